@@ -1,0 +1,10 @@
+/** Probabilistic CSPs, their decisions and policies, and the file formats. */
+@org.jspecify.annotations.NullMarked
+module org.pcsp.model {
+    requires transitive org.jspecify;
+    requires com.fasterxml.jackson.core;
+    requires org.apache.commons.csv;
+    requires org.tukaani.xz;
+
+    exports org.pcsp.model;
+}

@@ -1,0 +1,184 @@
+package org.pcsp.model;
+
+import java.util.Arrays;
+
+/**
+ * Builds a {@link Policy} from its leaves up, for solvers. Nodes are numbers, and equal nodes are made once. A run
+ * that meets {@link #BAD} has no decision; otherwise one that meets {@link #OPEN} is not covered; any other must have
+ * decided every variable exactly once. Not for use from several threads at once.
+ */
+public final class PolicyBuilder {
+    /** The leaf with nothing more to decide. */
+    public static final int DONE = 0;
+    /** The leaf for "no decision exists". */
+    public static final int BAD = 1;
+    /** The leaf for "not covered yet". */
+    public static final int OPEN = 2;
+
+    private static final int LEAVES = 3;
+
+    private final Problem problem;
+    private final Goal goal;
+    private int[] starts = {0, 1, 2, 3};
+    private int[] cells = {Policy.LEAF, Policy.LEAF, Policy.LEAF};
+    private int count = LEAVES;
+    private int[] slots = new int[64];
+
+    public PolicyBuilder(Problem problem, Goal goal) {
+        this.problem = problem;
+        this.goal = goal;
+    }
+
+    /**
+     * Goes on to the child at the position of an unknown's value. The unknown is a parameter that has been seen, or a
+     * variable that an earlier part of a {@link #sequence} has decided.
+     */
+    public int branch(int unknownId, int... children) {
+        if (children.length != problem.unknowns().get(unknownId).size()) {
+            throw new IllegalArgumentException("a branch needs one child for each value");
+        }
+        boolean same = true;
+        int at = open(Policy.BRANCH, children.length + 1);
+        cells[at++] = unknownId;
+        for (int child : children) {
+            same &= child == children[0];
+            cells[at++] = checked(child);
+        }
+        return same ? children[0] : close(at);
+    }
+
+    /** Decides variables: each one's {@link Unknown#index}, then the position of its value. */
+    public int decide(int... pairs) {
+        if (pairs.length % 2 != 0) {
+            throw new IllegalArgumentException("each variable needs a value");
+        }
+        int at = open(Policy.DECIDE, pairs.length);
+        for (int i = 0; i < pairs.length; i += 2) {
+            if (pairs[i + 1] < 0
+                    || pairs[i + 1] >= problem.variables().get(pairs[i]).size()) {
+                throw new IllegalArgumentException("no value at position " + pairs[i + 1]);
+            }
+        }
+        System.arraycopy(pairs, 0, cells, at, pairs.length);
+        return pairs.length == 0 ? DONE : close(at + pairs.length);
+    }
+
+    /** Decides every variable. */
+    public int decide(Decision decision) {
+        int[] pairs = new int[2 * problem.variables().size()];
+        for (int index = 0; 2 * index < pairs.length; index++) {
+            pairs[2 * index] = index;
+            pairs[2 * index + 1] = decision.position(index);
+        }
+        return decide(pairs);
+    }
+
+    /** Runs the parts in order. No two of them may branch on the same parameter. */
+    public int sequence(int... parts) {
+        int first = open(Policy.SEQUENCE, parts.length);
+        int at = first;
+        for (int part : parts) {
+            if (part == BAD) {
+                return BAD;
+            }
+            if (part != DONE) {
+                cells[at++] = checked(part);
+            }
+        }
+        return at == first ? DONE : at == first + 1 ? cells[first] : close(at);
+    }
+
+    /** The memory that the nodes take so far. */
+    public long bytes() {
+        return 4L * starts.length + 4L * cells.length + 4L * slots.length;
+    }
+
+    /** The policy that starts at {@code root}, without the nodes that it never reaches. */
+    public Policy build(int root, Probability success) {
+        boolean[] reached = new boolean[count];
+        Arrays.fill(reached, 0, LEAVES, true);
+        reached[checked(root)] = true;
+        int nodes = 0;
+        int length = 0;
+        for (int node = count - 1; node >= 0; node--) {
+            if (reached[node]) {
+                nodes++;
+                length += starts[node + 1] - starts[node];
+                for (int at = firstChild(node); at < starts[node + 1]; at++) {
+                    reached[cells[at]] = true;
+                }
+            }
+        }
+        int[] renamed = new int[count];
+        int[] keptStarts = new int[nodes + 1];
+        int[] kept = new int[length];
+        for (int node = 0, next = 0, to = 0; node < count; node++) {
+            if (reached[node]) {
+                int firstChild = firstChild(node);
+                for (int at = starts[node]; at < starts[node + 1]; at++) {
+                    kept[to++] = at < firstChild ? cells[at] : renamed[cells[at]];
+                }
+                renamed[node] = next++;
+                keptStarts[next] = to;
+            }
+        }
+        return new Policy(problem, goal, success, keptStarts, kept, renamed[root]);
+    }
+
+    private int firstChild(int node) {
+        return switch (cells[starts[node]]) {
+            case Policy.BRANCH -> starts[node] + 2;
+            case Policy.SEQUENCE -> starts[node] + 1;
+            default -> starts[node + 1];
+        };
+    }
+
+    private int checked(int node) {
+        if (node < 0 || node >= count) {
+            throw new IllegalArgumentException("no node " + node);
+        }
+        return node;
+    }
+
+    /** Starts a node after the last one, and gives the place of its first operand. */
+    private int open(int kind, int operands) {
+        int at = starts[count];
+        if (at + operands + 1 > cells.length) {
+            cells = Arrays.copyOf(cells, Math.max(at + operands + 1, at + at / 2));
+        }
+        cells[at] = kind;
+        return at + 1;
+    }
+
+    /** Keeps the node just written, unless it is there already. */
+    private int close(int end) {
+        if (2 * count > slots.length) {
+            slots = new int[2 * slots.length];
+            for (int node = LEAVES; node < count; node++) {
+                slots[slotOf(starts[node], starts[node + 1])] = node;
+            }
+        }
+        int slot = slotOf(starts[count], end);
+        if (slots[slot] == 0) {
+            if (count + 2 > starts.length) {
+                starts = Arrays.copyOf(starts, 2 * starts.length);
+            }
+            slots[slot] = count++;
+            starts[count] = end;
+        }
+        return slots[slot];
+    }
+
+    private int slotOf(int from, int to) {
+        int hash = 0;
+        for (int at = from; at < to; at++) {
+            hash = Integer.rotateLeft((hash + cells[at]) * 0x9E3779B1, 15);
+        }
+        int slot = hash & (slots.length - 1);
+        while (slots[slot] != 0
+                && !Arrays.equals(cells, from, to, cells, starts[slots[slot]], starts[slots[slot] + 1])) {
+            slot = (slot + 1) & (slots.length - 1);
+        }
+        return slot;
+    }
+}

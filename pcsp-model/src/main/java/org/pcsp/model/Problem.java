@@ -1,0 +1,191 @@
+package org.pcsp.model;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A probabilistic CSP ⟨Λ, W, X, D, C, pr⟩ (Definition 1), with an optional order of stages. Immutable. */
+public final class Problem {
+    private final String name;
+    private final List<Variable> variables;
+    private final List<Parameter> parameters;
+    private final List<Unknown> unknowns;
+    private final List<Constraint> constraints;
+    private final List<Stage> stages;
+    private final Map<String, String> origin;
+    private final Map<String, Unknown> byName = new HashMap<>();
+
+    Problem(
+            String name,
+            List<Variable> variables,
+            List<Parameter> parameters,
+            List<Constraint> constraints,
+            List<Stage> stages,
+            Map<String, String> origin) {
+        this.name = name;
+        this.variables = List.copyOf(variables);
+        this.parameters = List.copyOf(parameters);
+        this.constraints = List.copyOf(constraints);
+        this.stages = List.copyOf(stages);
+        this.origin = Collections.unmodifiableMap(new LinkedHashMap<>(origin));
+        List<Unknown> all = new ArrayList<>(variables);
+        all.addAll(parameters);
+        unknowns = List.copyOf(all);
+        for (Unknown unknown : unknowns) {
+            byName.put(unknown.name(), unknown);
+        }
+    }
+
+    public static ProblemBuilder builder() {
+        return new ProblemBuilder();
+    }
+
+    /** Empty if the problem has no name. */
+    public String name() {
+        return name;
+    }
+
+    public List<Variable> variables() {
+        return variables;
+    }
+
+    /** The declared parameters, then those of the uncertain constraints. A parent may come after its child. */
+    public List<Parameter> parameters() {
+        return parameters;
+    }
+
+    /** The variables, then the parameters. */
+    public List<Unknown> unknowns() {
+        return unknowns;
+    }
+
+    public Optional<Unknown> unknown(String name) {
+        return Optional.ofNullable(byName.get(name));
+    }
+
+    public List<Constraint> constraints() {
+        return constraints;
+    }
+
+    /** How the problem was made, such as a generator's family, options and seed. It has no effect on any answer. */
+    public Map<String, String> origin() {
+        return origin;
+    }
+
+    /** The stages as they were stated; empty if the problem gives no order. */
+    public List<Stage> stages() {
+        return stages;
+    }
+
+    /**
+     * The whole order under a goal. Decisions and observations alternate and every variable is in it; the parameters
+     * that are not in it are never seen.
+     */
+    public List<Stage> order(Goal goal) {
+        List<Unknown> sequence = new ArrayList<>();
+        if (goal == Goal.CONDITIONAL) {
+            sequence.addAll(parameters);
+        } else if (goal == Goal.STAGED) {
+            for (Stage stage : stages) {
+                sequence.addAll(stage.unknowns());
+            }
+        }
+        boolean[] placed = new boolean[unknowns.size()];
+        for (Unknown unknown : sequence) {
+            placed[unknown.id()] = true;
+        }
+        for (Variable variable : variables) {
+            if (!placed[variable.id()]) {
+                sequence.add(variable);
+            }
+        }
+        List<Stage> order = new ArrayList<>();
+        for (int from = 0, to = 1; to <= sequence.size(); to++) {
+            if (to == sequence.size()
+                    || sequence.get(to).getClass() != sequence.get(from).getClass()) {
+                order.add(new Stage(sequence.subList(from, to)));
+                from = to;
+            }
+        }
+        return order;
+    }
+
+    /** The same problem in another order; each list holds variables alone or parameters alone, of this problem. */
+    public Problem withStages(List<? extends List<? extends Unknown>> order) {
+        boolean[] placed = new boolean[unknowns.size()];
+        List<Stage> checked = new ArrayList<>();
+        for (List<? extends Unknown> stage : order) {
+            for (Unknown unknown : stage) {
+                if (!unknown.equals(byName.get(unknown.name()))) {
+                    throw new InputException("stages: " + unknown + " belongs to another problem");
+                }
+                if (unknown.getClass() != stage.get(0).getClass()) {
+                    throw new InputException("stages: " + stage + " mixes variables and parameters");
+                }
+                if (placed[unknown.id()]) {
+                    throw new InputException("stages: " + unknown + " is listed twice");
+                }
+                placed[unknown.id()] = true;
+            }
+            if (!stage.isEmpty()) {
+                checked.add(new Stage(stage));
+            }
+        }
+        return new Problem(name, variables, parameters, constraints, checked, origin);
+    }
+
+    /** Whether the parameters are mutually independent, as sections 3 and 4 assume. */
+    public boolean isIndependent() {
+        for (Parameter parameter : parameters) {
+            if (!parameter.given().isEmpty()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Assumption (F): no constraint involves more than one parameter. */
+    public boolean satisfiesF() {
+        for (Constraint constraint : constraints) {
+            int count = 0;
+            for (Unknown unknown : constraint.scope()) {
+                if (unknown instanceof Parameter && ++count > 1) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Whether the decision covers the world: together they satisfy every constraint. */
+    public boolean covers(Decision decision, World world) {
+        for (Constraint constraint : constraints) {
+            int[] tuple = new int[constraint.scope().size()];
+            for (int column = 0; column < tuple.length; column++) {
+                Unknown unknown = constraint.scope().get(column);
+                tuple[column] = (unknown instanceof Variable ? decision : world).position(unknown.index());
+            }
+            if (!constraint.allows(tuple)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The probability of a world, pr(ω). */
+    public Probability probability(World world) {
+        Probability product = Probability.ONE;
+        for (Parameter parameter : parameters) {
+            int row = 0;
+            for (Parameter parent : parameter.given()) {
+                row = row * parent.size() + world.position(parent.index());
+            }
+            product = product.times(parameter.probability(row, world.position(parameter.index())));
+        }
+        return product;
+    }
+}

@@ -1,0 +1,127 @@
+package org.pcsp.model;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.pcsp.model.Draft.ConstraintDraft;
+import org.pcsp.model.Draft.StageDraft;
+import org.pcsp.model.Draft.UnknownDraft;
+
+/** States a problem in any order; {@link #build} checks it and throws an {@link InputException} at the first fault. */
+public final class ProblemBuilder {
+    private final Draft draft = new Draft();
+    private final Map<String, String> origin = new LinkedHashMap<>();
+    private String name = "";
+
+    ProblemBuilder() {}
+
+    public ProblemBuilder name(String name) {
+        this.name = name;
+        return this;
+    }
+
+    /** Records one fact about how the problem was made. */
+    public ProblemBuilder origin(String key, String value) {
+        origin.put(key, value);
+        return this;
+    }
+
+    public ProblemBuilder variable(String name, Object... values) {
+        try {
+            return variable(name, Domain.of(values));
+        } catch (InputException e) {
+            throw e.at("variable '" + name + "'");
+        }
+    }
+
+    public ProblemBuilder variable(String name, Domain domain) {
+        draft.variables.add(new UnknownDraft(name, domain, List.of(), new double[0]));
+        return this;
+    }
+
+    public ProblemBuilder parameter(String name, Domain domain, double... probabilities) {
+        return parameter(name, domain, List.of(), probabilities);
+    }
+
+    /** A parameter with parents: one row of probabilities after another, the last parent varying fastest. */
+    public ProblemBuilder parameter(String name, Domain domain, List<String> given, double... rows) {
+        draft.parameters.add(new UnknownDraft(name, domain, List.copyOf(given), rows.clone()));
+        return this;
+    }
+
+    /** A table of allowed tuples of values, where {@code "*"} is any value. */
+    public ProblemBuilder allowed(List<String> scope, List<? extends List<?>> tuples) {
+        return add(scope, Draft.ofValues(true, tuples));
+    }
+
+    /** A table of forbidden tuples of values, where {@code "*"} is any value. */
+    public ProblemBuilder forbidden(List<String> scope, List<? extends List<?>> tuples) {
+        return add(scope, Draft.ofValues(false, tuples));
+    }
+
+    /** A table of positions in the domains, or {@link Table#ANY}, one row after another. */
+    public ProblemBuilder table(List<String> scope, boolean listsAllowed, int rows, int[] cells) {
+        return add(scope, Draft.ofPositions(listsAllowed, rows, cells.clone()));
+    }
+
+    public ProblemBuilder expression(Expression expression) {
+        return add(Draft.namesIn(expression), (label, scope) -> new Formula(label, scope, expression, null));
+    }
+
+    /** A predicate over the scope's values, each a {@link String} or a {@link Long}. */
+    public ProblemBuilder predicate(List<String> scope, Predicate<List<Object>> predicate) {
+        return add(scope, (label, unknowns) -> new Condition(label, unknowns, predicate, null));
+    }
+
+    /** Names the last constraint. */
+    public ProblemBuilder named(String name) {
+        last().name = name;
+        return this;
+    }
+
+    /** Makes the last constraint uncertain, the paper's (U): it gets a parameter that bears its name. */
+    public ProblemBuilder withProbability(double probability) {
+        return withProbability(Double.toString(probability));
+    }
+
+    /** As {@link #withProbability(double)}, from a decimal number or a fraction such as {@code "1/3"}. */
+    public ProblemBuilder withProbability(String probability) {
+        BigDecimal applies = Distribution.parse(probability);
+        BigDecimal lifted = BigDecimal.ONE.subtract(applies, MathContext.DECIMAL128);
+        last().relevance = new double[] {applies.doubleValue(), lifted.doubleValue()};
+        return this;
+    }
+
+    /** Appends a stage in which these variables are decided. */
+    public ProblemBuilder decide(String... variables) {
+        draft.stages.add(new StageDraft(true, new ArrayList<>(Arrays.asList(variables))));
+        return this;
+    }
+
+    /** Appends a stage in which these parameters are seen. */
+    public ProblemBuilder observe(String... parameters) {
+        draft.stages.add(new StageDraft(false, new ArrayList<>(Arrays.asList(parameters))));
+        return this;
+    }
+
+    public Problem build() {
+        return new Linker(draft).link(name, origin);
+    }
+
+    private ProblemBuilder add(List<String> scope, Draft.Body body) {
+        draft.constraints.add(new ConstraintDraft("c" + (draft.constraints.size() + 1), List.copyOf(scope), body));
+        return this;
+    }
+
+    private ConstraintDraft last() {
+        if (draft.constraints.isEmpty()) {
+            throw new IllegalStateException("add the constraint first");
+        }
+        return draft.constraints.get(draft.constraints.size() - 1);
+    }
+}

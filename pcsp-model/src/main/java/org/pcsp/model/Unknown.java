@@ -1,0 +1,57 @@
+package org.pcsp.model;
+
+/** A decision variable or a parameter: the paper's two types of unknowns. */
+public abstract sealed class Unknown permits Variable, Parameter {
+    private final String name;
+    private final Domain domain;
+    private final int index;
+    private final int id;
+
+    Unknown(String name, Domain domain, int index, int id) {
+        this.name = name;
+        this.domain = domain;
+        this.index = index;
+        this.id = id;
+    }
+
+    public final String name() {
+        return name;
+    }
+
+    public final Domain domain() {
+        return domain;
+    }
+
+    /** The number of values. */
+    public final int size() {
+        return domain.size();
+    }
+
+    /** The position among its own kind: in {@link Problem#variables} or in {@link Problem#parameters}. */
+    public final int index() {
+        return index;
+    }
+
+    /** The position in {@link Problem#unknowns}, where the variables come first. */
+    public final int id() {
+        return id;
+    }
+
+    /**
+     * The position of a value in the domain.
+     *
+     * @throws InputException if there is no such value
+     */
+    public final int positionOf(Object value) {
+        int position = domain.indexOf(value);
+        if (position < 0) {
+            throw new InputException("'" + value + "' is not a value of " + name + ", which has " + domain);
+        }
+        return position;
+    }
+
+    @Override
+    public final String toString() {
+        return name;
+    }
+}

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.pcsp</groupId>
+    <artifactId>pcsp</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>pcsp-solvers</artifactId>
+  <description>The Solver interface and every solver</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.pcsp</groupId>
+      <artifactId>pcsp-model</artifactId>
+    </dependency>
+  </dependencies>
+</project>

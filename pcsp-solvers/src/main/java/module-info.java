@@ -1,0 +1,17 @@
+/** The solver interface and every solver. */
+@org.jspecify.annotations.NullMarked
+module org.pcsp.solvers {
+    requires transitive org.pcsp.model;
+
+    exports org.pcsp.solvers;
+
+    uses org.pcsp.solvers.Solver;
+
+    provides org.pcsp.solvers.Solver with
+            org.pcsp.solvers.auto.Auto,
+            org.pcsp.solvers.andor.AndOr,
+            org.pcsp.solvers.pure.BranchAndBound,
+            org.pcsp.solvers.paper.ForwardChecking,
+            org.pcsp.solvers.paper.Decomposition,
+            org.pcsp.solvers.enumeration.Enumeration;
+}

@@ -1,0 +1,80 @@
+package org.pcsp.solvers;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import org.pcsp.model.InputException;
+
+/** Finds solvers by name: the built-in ones, and any that a jar provides as a {@link Solver} service. */
+public final class Solvers {
+    private Solvers() {}
+
+    /** The solver that chooses among the others. */
+    public static Solver auto() {
+        return named("auto");
+    }
+
+    public static List<Solver> all() {
+        List<Solver> solvers = new ArrayList<>();
+        for (Solver solver : ServiceLoader.load(Solver.class)) {
+            solvers.add(solver);
+        }
+        return solvers;
+    }
+
+    /**
+     * The solver for {@code name} or {@code name:key=value,key=value}.
+     *
+     * @throws InputException if the name, a key or a value is unknown
+     */
+    public static Solver named(String spec) {
+        int colon = spec.indexOf(':');
+        String name = (colon < 0 ? spec : spec.substring(0, colon)).strip();
+        List<String> names = new ArrayList<>();
+        for (Solver solver : ServiceLoader.load(Solver.class)) {
+            if (solver.name().equals(name)) {
+                try {
+                    return colon < 0 ? solver : solver.with(settings(solver, spec.substring(colon + 1)));
+                } catch (InputException e) {
+                    throw e.at("solver '" + spec + "'");
+                }
+            }
+            names.add(solver.name());
+        }
+        throw new InputException("unknown solver '" + name + "'; the solvers are " + String.join(", ", names));
+    }
+
+    private static Map<String, String> settings(Solver solver, String text) {
+        Map<String, String> given = new LinkedHashMap<>();
+        for (String pair : text.split(",", -1)) {
+            int equals = pair.indexOf('=');
+            if (equals < 0) {
+                throw new InputException("'" + pair + "' is not of the form key=value");
+            }
+            String key = pair.substring(0, equals).strip();
+            if (given.put(key, pair.substring(equals + 1).strip()) != null) {
+                throw new InputException("'" + key + "' is set twice");
+            }
+        }
+        Map<String, String> settings = new LinkedHashMap<>();
+        for (Solver.Option option : solver.options()) {
+            String value = given.getOrDefault(option.key(), option.standard());
+            if (!option.choices().isEmpty() && !option.choices().contains(value)) {
+                throw new InputException(option.key() + " cannot be '" + value + "'; the choices are "
+                        + String.join(", ", option.choices()));
+            }
+            settings.put(option.key(), value);
+        }
+        for (String key : given.keySet()) {
+            if (!settings.containsKey(key)) {
+                throw new InputException("unknown option '" + key + "'; "
+                        + (settings.isEmpty()
+                                ? "it has none"
+                                : "the options are " + String.join(", ", settings.keySet())));
+            }
+        }
+        return settings;
+    }
+}
