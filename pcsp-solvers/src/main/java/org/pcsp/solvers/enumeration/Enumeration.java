@@ -9,6 +9,7 @@ import org.pcsp.solvers.Outcome;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.Solver;
 
+/** Naive world enumeration. It judges the other solvers in tests, so it shares no search code with them. */
 public final class Enumeration implements Solver {
     @Override
     public String name() {
@@ -16,12 +17,18 @@ public final class Enumeration implements Solver {
     }
 
     @Override
+    public String description() {
+        return "Goes through the worlds and decisions one by one. Takes any problem and goal, but finishes only small"
+                + " ones.";
+    }
+
+    @Override
     public Optional<String> refusal(Problem problem, Goal goal) {
-        return Optional.of("this solver is not written yet");
+        return Optional.empty();
     }
 
     @Override
     public Outcome solve(Problem problem, Goal goal, Budget budget, Listener listener) {
-        return Run.of(this, problem, goal, budget, listener, run -> {});
+        return Run.of(this, problem, goal, budget, listener, run -> new Walk(run).toTheEnd());
     }
 }

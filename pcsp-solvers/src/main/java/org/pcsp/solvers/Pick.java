@@ -1,0 +1,45 @@
+package org.pcsp.solvers;
+
+import org.pcsp.model.Parameter;
+import org.pcsp.model.Problem;
+
+/**
+ * Which environment Algorithm 3 takes next from Env: the paper's "possible heuristics". A jar that provides one as a
+ * {@link java.util.ServiceLoader} service adds the choice {@code decomposition:pick=NAME}. Implementations keep no
+ * state, since one serves many searches.
+ */
+public interface Pick {
+    /** An environment as it enters Env. It is valid only during the call to {@link Pick#priority}. */
+    interface Candidate {
+        Problem problem();
+
+        /** How many environments entered Env before this one. */
+        long serial();
+
+        /** The natural logarithm of Pr(E). */
+        double logProbability();
+
+        /** The natural logarithm of the number of its worlds. */
+        double logWorlds();
+
+        /** How many of the parameter's values it keeps. Impossible values are never kept. */
+        int size(Parameter parameter);
+
+        boolean contains(Parameter parameter, int position);
+
+        /**
+         * How hard even its easiest world is. Each value of a parameter weighs -log of the share of tuples that the
+         * parameter's constraints allow with it; this is the sum over the parameters of their lightest kept value.
+         */
+        double constrainedness();
+
+        /** A number from 0 up to 1, drawn from the budget's seed. */
+        double random();
+    }
+
+    /** The value of the option, such as {@code most-probable}. */
+    String name();
+
+    /** The environment with the highest priority is picked first, and the newest among equals. Never NaN. */
+    double priority(Candidate environment);
+}
