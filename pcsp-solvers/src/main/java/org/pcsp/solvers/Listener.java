@@ -1,5 +1,6 @@
 package org.pcsp.solvers;
 
+import org.pcsp.model.Decision;
 import org.pcsp.model.Probability;
 
 /** Hears the bounds as they close: at the start, at the end, and between them at most once per 1% of the work. */
@@ -9,4 +10,7 @@ public interface Listener {
 
     /** Called from a searching thread, never from two at once. With one thread, work is the same on every machine. */
     void bounds(double seconds, long work, Probability lower, Probability upper);
+
+    /** Hears each pure decision that is better than all before it, with its probability of success. */
+    default void decision(Decision decision, Probability success) {}
 }

@@ -127,6 +127,7 @@ public final class Run {
     public synchronized void offer(Decision found, Probability success) {
         if (success.compareTo(lower) > 0) {
             decision = found;
+            listener.decision(found, success);
             raiseLower(success);
         }
     }

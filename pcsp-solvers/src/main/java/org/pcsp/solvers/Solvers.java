@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import org.pcsp.model.InputException;
+import org.pcsp.solvers.auto.Auto;
 
 /** Finds solvers by name: the built-in ones, and any that a jar provides as a {@link Solver} service. */
 public final class Solvers {
@@ -13,7 +14,7 @@ public final class Solvers {
 
     /** The solver that chooses among the others. */
     public static Solver auto() {
-        return named("auto");
+        return new Auto();
     }
 
     public static List<Solver> all() {
@@ -30,6 +31,10 @@ public final class Solvers {
      * @throws InputException if the name, a key or a value is unknown
      */
     public static Solver named(String spec) {
+        // Looking for services opens every jar, which takes longer than many a search.
+        if (spec.equals("auto")) {
+            return auto();
+        }
         int colon = spec.indexOf(':');
         String name = (colon < 0 ? spec : spec.substring(0, colon)).strip();
         List<String> names = new ArrayList<>();
