@@ -6,7 +6,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pcsp.model.count.Factors;
 
 /** A probabilistic CSP ⟨Λ, W, X, D, C, pr⟩ (Definition 1), with an optional order of stages. Immutable. */
 public final class Problem {
@@ -161,6 +165,39 @@ public final class Problem {
         return true;
     }
 
+    /**
+     * Assumption (U): (F) holds, and each parameter that a constraint involves is that constraint's alone and has two
+     * values, one of which lifts it.
+     */
+    public boolean satisfiesU() {
+        if (!satisfiesF()) {
+            return false;
+        }
+        Factors factors = new Factors(this);
+        boolean[] used = new boolean[parameters.size()];
+        for (Constraint constraint : constraints) {
+            for (Unknown unknown : constraint.scope()) {
+                if (unknown instanceof Parameter parameter) {
+                    if (used[parameter.index()] || !Reduction.isLiftedBy(factors, constraint, parameter)) {
+                        return false;
+                    }
+                    used[parameter.index()] = true;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** The candidate problem ⟨X, D, C[ω]⟩ of a world (Definitions 3 and 4). It has no parameters. */
+    public Problem reduce(World world) {
+        return Reduction.of(this, world);
+    }
+
+    /** ⟨Λ, W, C[d]⟩, whose solutions are the worlds that the decision covers (Definition 3). It has no variables. */
+    public Problem reduce(Decision decision) {
+        return Reduction.of(this, decision);
+    }
+
     /** Whether the decision covers the world: together they satisfy every constraint. */
     public boolean covers(Decision decision, World world) {
         for (Constraint constraint : constraints) {
@@ -187,5 +224,52 @@ public final class Problem {
             product = product.times(parameter.probability(row, world.position(parameter.index())));
         }
         return product;
+    }
+
+    /** Every world of W, lazily, the last parameter varying fastest. */
+    public Stream<World> worlds() {
+        return Stream.iterate(World.ofPositions(this, new int[parameters.size()]), Objects::nonNull, this::after);
+    }
+
+    private @Nullable World after(World world) {
+        int[] positions = new int[parameters.size()];
+        int carry = 1;
+        for (int index = positions.length - 1; index >= 0; index--) {
+            int position = world.position(index) + carry;
+            carry = position / parameters.get(index).size();
+            positions[index] = position % parameters.get(index).size();
+        }
+        return carry == 0 ? World.ofPositions(this, positions) : null;
+    }
+
+    /** Whether pr(ω) is not 0 (Definition 2). */
+    public boolean isPossible(World world) {
+        return !probability(world).isZero();
+    }
+
+    /**
+     * Whether the world is possible and some decision covers it (Definition 5). For a hard candidate problem, give
+     * {@link #reduce(World)} to a solver instead.
+     */
+    public boolean isGood(World world) {
+        return isPossible(world) && Success.isCovered(this, world);
+    }
+
+    /** Whether the world is possible and no decision covers it (Definition 5). */
+    public boolean isBad(World world) {
+        return isPossible(world) && !Success.isCovered(this, world);
+    }
+
+    /**
+     * PS(d), the probability that the decision covers the actual world (Definition 6). It takes linear time for
+     * independent parameters under (F), and is otherwise exponential only in the width of what couples them.
+     */
+    public Probability success(Decision decision) {
+        return Success.of(this, decision);
+    }
+
+    /** Whether the decision covers every possible world (Definition 13). No rounding is involved. */
+    public boolean isStrongUniversal(Decision decision) {
+        return Success.isCertain(this, decision);
     }
 }
