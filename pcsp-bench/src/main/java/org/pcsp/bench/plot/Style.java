@@ -1,0 +1,56 @@
+package org.pcsp.bench.plot;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.util.List;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** A colour that colour-blind readers tell apart, with dashes and a marker that do the same in greyscale. */
+public record Style(int slot) {
+    /** For what is no competitor, such as the virtual best. */
+    public static final Style NEUTRAL = new Style(-1);
+
+    // Okabe and Ito's palette without its yellow, then three of Paul Tol's muted colours.
+    private static final int[] COLOURS = {
+        0x0072B2, 0xD55E00, 0x009E73, 0x000000, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x882255, 0x332288, 0x999933
+    };
+    private static final float[][] DASHES = {
+        {},
+        {5, 2},
+        {1.3f, 1.5f},
+        {6, 1.5f, 1.3f, 1.5f},
+        {9, 2.5f},
+        {2.8f, 1.6f},
+        {5, 1.3f, 1.3f, 1.3f, 1.3f, 1.3f},
+        {3, 3.5f},
+        {9, 1.5f, 3, 1.5f}
+    };
+    private static final List<Marker> MARKERS = List.of(
+            SeriesMarkers.CIRCLE,
+            SeriesMarkers.SQUARE,
+            SeriesMarkers.TRIANGLE_UP,
+            SeriesMarkers.DIAMOND,
+            SeriesMarkers.TRIANGLE_DOWN,
+            SeriesMarkers.CROSS,
+            SeriesMarkers.PLUS);
+    static final int MARKER_SIZE = 4;
+
+    Color colour() {
+        return new Color(slot < 0 ? 0x8C8C8C : COLOURS[slot % COLOURS.length]);
+    }
+
+    Color shade() {
+        return new Color((colour().getRGB() & 0xFFFFFF) | 0x2C000000, true);
+    }
+
+    BasicStroke stroke() {
+        float[] dash = DASHES[Math.max(0, slot) % DASHES.length];
+        return new BasicStroke(
+                1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, dash.length == 0 ? null : dash, 0);
+    }
+
+    Marker marker() {
+        return MARKERS.get(Math.max(0, slot) % MARKERS.size());
+    }
+}

@@ -1,0 +1,78 @@
+package org.pcsp.bench.stats;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Every pair of some entrants, tested as one family. */
+public final class Contest {
+    private static final double LEVEL = 0.05;
+
+    private final List<String> ranking;
+    private final List<Match> matches = new ArrayList<>();
+
+    /**
+     * Two entrants, the better ranked first.
+     *
+     * @param adjusted p after Holm's correction
+     * @param winner whom the ranks and the ratio both favour, if adjusted is under 0.05; otherwise empty
+     */
+    public record Match(String first, String second, Pair pair, double p, double adjusted, String winner) {}
+
+    /** Takes each entrant's cost on each problem, as {@link Pair} does. Entrants that met no other are left out. */
+    public Contest(Map<String, double[]> costs) {
+        // The mean lead over each opponent, so that an entrant gains nothing by missing the hard problems.
+        Map<String, Double> lead = new HashMap<>();
+        costs.forEach((name, own) -> costs.entrySet().stream()
+                .filter(other -> !other.getKey().equals(name))
+                .map(other -> new Pair(own, other.getValue()))
+                .filter(pair -> pair.problems() > 0)
+                .mapToDouble(Pair::meanLog)
+                .average()
+                .ifPresent(mean -> lead.put(name, mean)));
+        ranking = costs.keySet().stream()
+                .filter(lead::containsKey)
+                .sorted(Comparator.comparingDouble(name -> -lead.getOrDefault(name, 0.0)))
+                .toList();
+        List<Match> raw = new ArrayList<>();
+        for (int i = 0; i < ranking.size(); i++) {
+            for (String second : ranking.subList(i + 1, ranking.size())) {
+                String first = ranking.get(i);
+                Pair pair =
+                        new Pair(Objects.requireNonNull(costs.get(first)), Objects.requireNonNull(costs.get(second)));
+                if (pair.problems() > 0) {
+                    Pair.Test test = pair.test();
+                    String favoured = test.favoursFirst() ? first : second;
+                    boolean agree = test.favoursFirst() == (pair.meanLog() > 0);
+                    raw.add(new Match(first, second, pair, test.p(), test.p(), agree ? favoured : ""));
+                }
+            }
+        }
+        double[] adjusted = Holm.adjust(raw.stream().mapToDouble(Match::p).toArray());
+        for (int i = 0; i < adjusted.length; i++) {
+            Match m = raw.get(i);
+            matches.add(new Match(m.first, m.second, m.pair, m.p, adjusted[i], adjusted[i] < LEVEL ? m.winner : ""));
+        }
+    }
+
+    /** The entrants, best first; empty if no two met. */
+    public List<String> ranking() {
+        return ranking;
+    }
+
+    /** The best entrant's matches come first, that against the runner-up before the rest. */
+    public List<Match> matches() {
+        return matches;
+    }
+
+    /** The best entrant and those that it is not shown to beat. A lone leader is the winner. */
+    public List<String> leaders() {
+        return ranking.stream()
+                .filter(name ->
+                        matches.stream().noneMatch(m -> m.second.equals(name) && m.winner.equals(ranking.get(0))))
+                .toList();
+    }
+}
