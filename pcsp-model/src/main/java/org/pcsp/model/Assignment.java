@@ -47,6 +47,11 @@ public abstract sealed class Assignment permits Decision, World {
         return positions[index];
     }
 
+    /** Not to be changed. */
+    final int[] positions() {
+        return positions;
+    }
+
     public final Object get(String name) {
         for (Unknown unknown : unknowns) {
             if (unknown.name().equals(name)) {

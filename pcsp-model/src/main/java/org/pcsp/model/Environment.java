@@ -38,6 +38,18 @@ public final class Environment {
         return new Environment(problem, sides, false);
     }
 
+    /** The worlds that extend a partial one, which has a position or {@link Factor#FREE} for each parameter. */
+    static Environment of(Problem problem, int[] partial) {
+        BitSet[] sides = of(problem).sides;
+        for (int index = 0; index < sides.length; index++) {
+            if (partial[index] != Factor.FREE) {
+                sides[index].clear();
+                sides[index].set(partial[index]);
+            }
+        }
+        return new Environment(problem, sides, false);
+    }
+
     /**
      * The worlds that a decision covers.
      *
@@ -75,7 +87,7 @@ public final class Environment {
 
     /** The part of this box where a parameter has one of the given values. */
     public Environment where(String parameter, Object... values) {
-        Parameter named = parameter(parameter);
+        Parameter named = problem.parameter(parameter);
         BitSet side = new BitSet();
         for (Object value : values) {
             side.set(named.positionOf(value));
@@ -85,7 +97,7 @@ public final class Environment {
 
     /** The values that a parameter has in this box. */
     public List<Object> values(String parameter) {
-        Parameter named = parameter(parameter);
+        Parameter named = problem.parameter(parameter);
         return empty
                 ? List.of()
                 : sides[named.index()].stream().mapToObj(named.domain()::get).toList();
@@ -174,13 +186,6 @@ public final class Environment {
             narrower[index].andNot(values);
         }
         return new Environment(problem, narrower, empty);
-    }
-
-    private Parameter parameter(String name) {
-        if (problem.unknown(name).orElse(null) instanceof Parameter parameter) {
-            return parameter;
-        }
-        throw new InputException("'" + name + "' is not a parameter");
     }
 
     @Override

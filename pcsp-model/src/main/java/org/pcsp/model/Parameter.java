@@ -35,4 +35,13 @@ public final class Parameter extends Unknown {
         }
         return table[position];
     }
+
+    boolean hasZero() {
+        for (double probability : table) {
+            if (probability == 0) {
+                return true;
+            }
+        }
+        return false;
+    }
 }

@@ -1,6 +1,7 @@
 package org.pcsp.model;
 
 import java.util.Arrays;
+import org.pcsp.model.diagram.Diagram;
 
 /**
  * Builds a {@link Policy} from its leaves up, for solvers. Nodes are numbers, and equal nodes are made once. A run
@@ -15,12 +16,12 @@ public final class PolicyBuilder {
     /** The leaf for "not covered yet". */
     public static final int OPEN = 2;
 
-    private static final int LEAVES = 3;
+    private static final int LEAVES = Diagram.LEAVES;
 
     private final Problem problem;
     private final Goal goal;
     private int[] starts = {0, 1, 2, 3};
-    private int[] cells = {Policy.LEAF, Policy.LEAF, Policy.LEAF};
+    private int[] cells = {Diagram.LEAF, Diagram.LEAF, Diagram.LEAF};
     private int count = LEAVES;
     private int[] slots = new int[64];
 
@@ -38,7 +39,7 @@ public final class PolicyBuilder {
             throw new IllegalArgumentException("a branch needs one child for each value");
         }
         boolean same = true;
-        int at = open(Policy.BRANCH, children.length + 1);
+        int at = open(Diagram.BRANCH, children.length + 1);
         cells[at++] = unknownId;
         for (int child : children) {
             same &= child == children[0];
@@ -52,7 +53,7 @@ public final class PolicyBuilder {
         if (pairs.length % 2 != 0) {
             throw new IllegalArgumentException("each variable needs a value");
         }
-        int at = open(Policy.DECIDE, pairs.length);
+        int at = open(Diagram.DECIDE, pairs.length);
         for (int i = 0; i < pairs.length; i += 2) {
             if (pairs[i + 1] < 0
                     || pairs[i + 1] >= problem.variables().get(pairs[i]).size()) {
@@ -75,7 +76,7 @@ public final class PolicyBuilder {
 
     /** Runs the parts in order. No two of them may branch on the same parameter. */
     public int sequence(int... parts) {
-        int first = open(Policy.SEQUENCE, parts.length);
+        int first = open(Diagram.SEQUENCE, parts.length);
         int at = first;
         for (int part : parts) {
             if (part == BAD) {
@@ -122,13 +123,13 @@ public final class PolicyBuilder {
                 keptStarts[next] = to;
             }
         }
-        return new Policy(problem, goal, success, keptStarts, kept, renamed[root]);
+        return new Policy(problem, goal, success, new Diagram(keptStarts, kept, renamed[root]));
     }
 
     private int firstChild(int node) {
         return switch (cells[starts[node]]) {
-            case Policy.BRANCH -> starts[node] + 2;
-            case Policy.SEQUENCE -> starts[node] + 1;
+            case Diagram.BRANCH -> starts[node] + 2;
+            case Diagram.SEQUENCE -> starts[node] + 1;
             default -> starts[node + 1];
         };
     }

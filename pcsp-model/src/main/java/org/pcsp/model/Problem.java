@@ -71,6 +71,16 @@ public final class Problem {
         return Optional.ofNullable(byName.get(name));
     }
 
+    Parameter parameter(String name) {
+        Unknown unknown = byName.get(name);
+        if (unknown instanceof Parameter parameter) {
+            return parameter;
+        }
+        String known = parameters.size() <= 12 ? "; the parameters are " + parameters : "";
+        throw new InputException(
+                "'" + name + "' is " + (unknown == null ? "" : "a variable, ") + "not a parameter" + known);
+    }
+
     public List<Constraint> constraints() {
         return constraints;
     }

@@ -1,0 +1,118 @@
+package org.pcsp.model.diagram;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pcsp.model.Goal;
+import org.pcsp.model.Parameter;
+import org.pcsp.model.Policy;
+import org.pcsp.model.Problem;
+import org.pcsp.model.Stage;
+import org.pcsp.model.Unknown;
+import org.pcsp.model.count.Ints;
+
+/** The nodes of a policy, children first. Nodes 0 to 2 are the leaves that {@code PolicyBuilder} names. */
+public final class Diagram {
+    public static final int LEAF = 0;
+    /** An unknown's id, then a child for each of its values. */
+    public static final int BRANCH = 1;
+    /** Pairs of a variable's id and a position. */
+    public static final int DECIDE = 2;
+    /** Children, which run in order. */
+    public static final int SEQUENCE = 3;
+
+    public static final int LEAVES = 3;
+    /** The stage of a parameter that is never seen. */
+    public static final int NEVER_SEEN = Integer.MAX_VALUE;
+
+    private static volatile @Nullable Function<Policy, Diagram> access;
+
+    /** Node n is {@code cells[starts[n]..starts[n + 1])}: its kind, then its operands. */
+    private final int[] starts;
+
+    private final int[] cells;
+    private final int root;
+
+    public Diagram(int[] starts, int[] cells, int root) {
+        this.starts = starts;
+        this.cells = cells;
+        this.root = root;
+    }
+
+    /** {@link Policy} calls this as it loads, so that the module can read diagrams without exporting them. */
+    public static void grant(Function<Policy, Diagram> reader) {
+        access = reader;
+    }
+
+    public static Diagram of(Policy policy) {
+        return Objects.requireNonNull(access).apply(policy);
+    }
+
+    /** The place of each unknown in a goal's order, by id. */
+    public static int[] stages(Problem problem, Goal goal) {
+        int[] stages = new int[problem.unknowns().size()];
+        Arrays.fill(stages, NEVER_SEEN);
+        int number = 0;
+        for (Stage stage : problem.order(goal)) {
+            for (Unknown unknown : stage.unknowns()) {
+                stages[unknown.id()] = number;
+            }
+            number++;
+        }
+        return stages;
+    }
+
+    public int root() {
+        return root;
+    }
+
+    public int size() {
+        return starts.length - 1;
+    }
+
+    public int kind(int node) {
+        return cells[starts[node]];
+    }
+
+    public int operands(int node) {
+        return starts[node + 1] - starts[node] - 1;
+    }
+
+    public int operand(int node, int index) {
+        return cells[starts[node] + 1 + index];
+    }
+
+    /** The id of the unknown that a branch tests. */
+    public int tested(int node) {
+        return operand(node, 0);
+    }
+
+    public int children(int node) {
+        return kind(node) == BRANCH ? operands(node) - 1 : kind(node) == SEQUENCE ? operands(node) : 0;
+    }
+
+    public int child(int node, int index) {
+        return operand(node, kind(node) == BRANCH ? index + 1 : index);
+    }
+
+    /** The positions among those given that lead to each child of a branch. */
+    public Map<Integer, Ints> edges(int node, int[] positions) {
+        Map<Integer, Ints> edges = new LinkedHashMap<>();
+        for (int position : positions) {
+            edges.computeIfAbsent(child(node, position), unused -> new Ints()).add(position);
+        }
+        return edges;
+    }
+
+    /** The positions that some row of a parameter's table gives a chance. */
+    public static int[] possible(Parameter parameter) {
+        return IntStream.range(0, parameter.size())
+                .filter(position ->
+                        IntStream.range(0, parameter.rows()).anyMatch(row -> parameter.probability(row, position) > 0))
+                .toArray();
+    }
+}

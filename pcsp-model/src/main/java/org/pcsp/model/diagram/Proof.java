@@ -1,0 +1,126 @@
+package org.pcsp.model.diagram;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.pcsp.model.Constraint;
+import org.pcsp.model.Probability;
+import org.pcsp.model.Problem;
+import org.pcsp.model.World;
+import org.pcsp.model.count.Circuit;
+import org.pcsp.model.count.Counter;
+import org.pcsp.model.count.Factor;
+import org.pcsp.model.count.Ints;
+import org.pcsp.model.diagram.Unfolding.Ending;
+
+/** Answers questions about all the runs of a diagram whose shape has no fault. It needs a deep stack. */
+public final class Proof {
+    /** What goes wrong in a possible world. */
+    public record Counterexample(String fault, World world) {}
+
+    private final Shape shape;
+    private final Problem problem;
+    private final Counter counter;
+    private final Map<Ending, Integer> runs;
+    /** The runs that decide each variable once. */
+    private final int decided;
+    /** The constraints that a decision can only be likely to satisfy, since they hold a parameter never seen. */
+    private final List<Constraint> risked = new ArrayList<>();
+
+    private final List<Constraint> promised = new ArrayList<>();
+
+    public Proof(Shape shape) {
+        this.shape = shape;
+        problem = shape.problem;
+        counter = new Counter(problem);
+        runs = Unfolding.of(shape, counter.circuit());
+        int whole = Circuit.NEVER;
+        for (Map.Entry<Ending, Integer> run : runs.entrySet()) {
+            if (!run.getKey().equals(Unfolding.UNDECIDED) && flaw(run.getKey()).isEmpty()) {
+                whole = run.getValue();
+            }
+        }
+        decided = whole;
+        for (Constraint constraint : problem.constraints()) {
+            (constraint.scope().stream().anyMatch(shape::isNeverSeen) ? risked : promised).add(constraint);
+        }
+    }
+
+    /** A world whose run decides a variable twice or not at all. */
+    public Optional<Counterexample> malformedRun() {
+        for (Map.Entry<Ending, Integer> run : runs.entrySet()) {
+            Optional<Counterexample> found = flaw(run.getKey())
+                    .flatMap(flaw -> someWorld(run.getValue()).map(world -> new Counterexample(flaw, world)));
+            if (found.isPresent()) {
+                return found;
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** A world whose decision violates a constraint in which every parameter is seen. */
+    public Optional<Counterexample> violation() {
+        if (decided == Circuit.NEVER) {
+            return Optional.empty();
+        }
+        return new Coverage(problem, counter, decided)
+                .violation(promised)
+                .map(found -> new Counterexample(
+                        "the decision violates constraint '"
+                                + found.constraint().name() + "'",
+                        found.world()));
+    }
+
+    /** Whether some constraint holds a parameter that is never seen. */
+    public boolean takesRisks() {
+        return !risked.isEmpty();
+    }
+
+    /** PS(s). The count is much cheaper where there is known to be no {@link #violation}. */
+    public Probability success(boolean violated) {
+        List<Constraint> open = violated ? problem.constraints() : risked;
+        return counter.count(
+                        decided, open.stream().map(counter.factors()::holds).toList())
+                .min(Probability.ONE);
+    }
+
+    /** Whether no possible world ends at BAD or OPEN. */
+    public boolean isComplete() {
+        return someWorld(runs.getOrDefault(Unfolding.UNDECIDED, Circuit.NEVER)).isEmpty();
+    }
+
+    private Optional<String> flaw(Ending ending) {
+        if (ending.equals(Unfolding.UNDECIDED)) {
+            return Optional.empty();
+        }
+        if (ending.twice() != Factor.FREE) {
+            return Optional.of(problem.variables().get(ending.twice()) + " is decided twice");
+        }
+        int missing = Unfolding.missing(shape, ending);
+        return missing == Factor.FREE
+                ? Optional.empty()
+                : Optional.of(problem.variables().get(missing) + " is never decided");
+    }
+
+    /** Tries one run, which does unless a network rules it out. */
+    private Optional<World> someWorld(int node) {
+        if (node == Circuit.NEVER) {
+            return Optional.empty();
+        }
+        Circuit circuit = counter.circuit();
+        List<Factor> conditions = new ArrayList<>();
+        Ints stack = new Ints().add(node);
+        while (!stack.isEmpty()) {
+            int next = stack.pop();
+            switch (circuit.kind(next)) {
+                case AMONG ->
+                    conditions.add(counter.factors().among(circuit.unknown(next), circuit.positions(next)[0]));
+                case AND -> stack.add(circuit.left(next)).add(circuit.right(next));
+                case OR -> stack.add(circuit.left(next));
+                case DECIDE -> {}
+            }
+        }
+        return counter.someWorld(Circuit.ALWAYS, conditions).or(() -> counter.someWorld(node, List.of()));
+    }
+}
