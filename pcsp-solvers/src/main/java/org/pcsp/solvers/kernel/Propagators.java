@@ -1,0 +1,68 @@
+package org.pcsp.solvers.kernel;
+
+import java.util.Optional;
+import org.pcsp.model.Constraint;
+import org.pcsp.model.Formula;
+import org.pcsp.model.Table;
+import org.pcsp.model.Unknown;
+
+/** Chooses each constraint's propagator. */
+public final class Propagators {
+    /** Up to this many tuples, a table beats every special propagator. */
+    private static final int TINY = 256;
+    /** Up to this many tuples, a table is worth its set-up if there is no special propagator. */
+    private static final int SMALL = 1 << 12;
+
+    private static final int SMALL_BINARY = 1 << 16;
+    /** The most words that one constraint's bitsets may take. */
+    private static final int WORDS = 1 << 21;
+
+    private Propagators() {}
+
+    public static Propagator of(Constraint constraint) {
+        return of(constraint, () -> {});
+    }
+
+    /** {@code poll} is called every millisecond or so during set-up and slow predicates, and may throw. */
+    public static Propagator of(Constraint constraint, Runnable poll) {
+        double tuples = 1;
+        double values = 0;
+        for (Unknown unknown : constraint.scope()) {
+            tuples *= unknown.size();
+            values += unknown.size();
+        }
+        if (constraint instanceof Table table && !table.listsAllowed() && table.rows() <= 1) {
+            return new ForbiddenRows(table, poll);
+        }
+        if (tuples <= TINY) {
+            return tabulated(constraint, poll);
+        }
+        Optional<Constraint> stated = constraint.uncertain();
+        if (stated.isPresent()) {
+            return new Uncertain(constraint.scope(), of(stated.get(), poll));
+        }
+        boolean binary = constraint.scope().size() == 2;
+        if (constraint instanceof Table table) {
+            boolean dense = tuples <= Math.max(binary ? SMALL_BINARY : SMALL, 16.0 * table.rows());
+            if (dense && (binary ? tuples : tuples * values) <= 64.0 * WORDS) {
+                return tabulated(table, poll);
+            }
+            return table.listsAllowed() ? new AllowedRows(table) : new ForbiddenRows(table, poll);
+        }
+        Optional<Propagator> special = binary && tuples <= SMALL ? Optional.empty() : special(constraint, poll);
+        if (special.isPresent()) {
+            return special.get();
+        }
+        return tuples <= (binary ? SMALL_BINARY : SMALL) ? tabulated(constraint, poll) : new Check(constraint, poll);
+    }
+
+    static Optional<Propagator> special(Constraint constraint, Runnable poll) {
+        return constraint instanceof Formula formula ? new Shapes(formula, poll).propagator() : Optional.empty();
+    }
+
+    static Propagator tabulated(Constraint constraint, Runnable poll) {
+        return constraint.scope().size() == 2
+                ? new BitMatrix(constraint.scope(), Tabulation.of(constraint, poll))
+                : new BitTable(constraint.scope(), Tabulation.of(constraint, poll));
+    }
+}
