@@ -5,6 +5,7 @@ module org.pcsp.solvers {
 
     exports org.pcsp.solvers;
 
+    uses org.pcsp.solvers.Pick;
     uses org.pcsp.solvers.Solver;
 
     provides org.pcsp.solvers.Solver with
