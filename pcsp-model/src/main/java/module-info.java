@@ -7,4 +7,5 @@ module org.pcsp.model {
     requires org.tukaani.xz;
 
     exports org.pcsp.model;
+    exports org.pcsp.model.io;
 }

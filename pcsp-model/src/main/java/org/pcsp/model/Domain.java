@@ -1,11 +1,16 @@
 package org.pcsp.model;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
+import org.pcsp.model.text.Limits;
+import org.pcsp.model.text.Words;
 
 /**
  * The values of an unknown, in order: each a {@link String} or a {@link Long}. A value is known by its text, so that
@@ -13,37 +18,57 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Domain {
     private final List<Object> values;
-    private final Map<String, Integer> positions = new HashMap<>();
 
-    private Domain(List<?> given) {
-        if (given.isEmpty()) {
-            throw new InputException("a domain needs at least one value");
-        }
-        List<Object> own = new ArrayList<>(given.size());
-        for (Object value : given) {
-            if (positions.put(value.toString(), own.size()) != null) {
-                throw new InputException("the value '" + value + "' is listed twice");
-            }
-            own.add(canonical(value));
-        }
+    /** Empty for consecutive integers, whose positions are computed. */
+    private final Map<String, Integer> positions;
+
+    private Domain(long first, int size) {
+        values = new Range(first, size);
+        positions = Map.of();
+    }
+
+    private Domain(List<Object> own) {
         values = List.copyOf(own);
+        positions = new HashMap<>();
+        for (Object value : own) {
+            if (positions.put(value.toString(), positions.size()) != null) {
+                throw new InputException("the value " + Words.quote(value) + " is listed twice");
+            }
+        }
     }
 
     public static Domain of(Object... values) {
-        return new Domain(Arrays.asList(values));
+        return copyOf(Arrays.asList(values));
     }
 
     public static Domain copyOf(List<?> values) {
-        return new Domain(values);
+        checkSize(values.size());
+        List<Object> own = new ArrayList<>(values.size());
+        boolean consecutive = true;
+        long last = 0;
+        for (Object value : values) {
+            Object canonical = canonical(value);
+            if (canonical instanceof Long number && (own.isEmpty() || (last < number && last + 1 == number))) {
+                last = number;
+            } else {
+                consecutive = false;
+            }
+            own.add(canonical);
+        }
+        return consecutive ? new Domain((Long) own.get(0), own.size()) : new Domain(own);
     }
 
     /** The integers from {@code first} to {@code last}, both included. */
     public static Domain range(int first, int last) {
-        List<Long> values = new ArrayList<>();
-        for (long value = first; value <= last; value++) {
-            values.add(value);
+        checkSize((long) last - first + 1);
+        return new Domain(first, last - first + 1);
+    }
+
+    private static void checkSize(long size) {
+        if (size <= 0) {
+            throw new InputException("a domain needs at least one value");
         }
-        return new Domain(values);
+        Limits.checkDomain((double) size);
     }
 
     private static Object canonical(Object value) {
@@ -73,12 +98,23 @@ public final class Domain {
 
     /** The position of the value with the same text, or -1. */
     public int indexOf(Object value) {
-        return positions.getOrDefault(value.toString(), -1);
+        if (!(values instanceof Range range)) {
+            return positions.getOrDefault(value.toString(), -1);
+        }
+        if (value instanceof Long number) {
+            return number >= range.first && number <= range.first + (size() - 1) ? (int) (number - range.first) : -1;
+        }
+        try {
+            Long number = Long.valueOf(value.toString());
+            return number.toString().equals(value.toString()) ? indexOf(number) : -1;
+        } catch (NumberFormatException notAnInteger) {
+            return -1;
+        }
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Domain that && values.equals(that.values);
+        return this == other || (other instanceof Domain that && values.equals(that.values));
     }
 
     @Override
@@ -89,5 +125,25 @@ public final class Domain {
     @Override
     public String toString() {
         return size() <= 12 ? values.toString() : "[" + get(0) + ", " + get(1) + ", ..., " + get(size() - 1) + "]";
+    }
+
+    private static final class Range extends AbstractList<Object> implements RandomAccess {
+        private final long first;
+        private final int size;
+
+        Range(long first, int size) {
+            this.first = first;
+            this.size = size;
+        }
+
+        @Override
+        public Object get(int position) {
+            return first + Objects.checkIndex(position, size);
+        }
+
+        @Override
+        public int size() {
+            return size;
+        }
     }
 }

@@ -1,10 +1,13 @@
 package org.pcsp.model;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pcsp.model.text.Limits;
 
 /** A problem as it was stated, with names not yet resolved. */
 final class Draft {
@@ -14,9 +17,9 @@ final class Draft {
     final List<StageDraft> stages = new ArrayList<>();
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never shared.
-    record UnknownDraft(String name, Domain domain, List<String> given, double[] table) {}
+    record UnknownDraft(String name, Domain domain, List<String> given, double[] table, int line) {}
 
-    record StageDraft(boolean decides, List<String> names) {}
+    record StageDraft(boolean decides, List<String> names, int line) {}
 
     /** Makes a constraint once its scope is resolved. */
     interface Body {
@@ -26,37 +29,82 @@ final class Draft {
     static final class ConstraintDraft {
         final List<String> scope;
         final Body body;
+        final int line;
         String name;
         double @Nullable [] relevance;
 
-        ConstraintDraft(String name, List<String> scope, Body body) {
+        ConstraintDraft(String name, List<String> scope, Body body, int line) {
             this.name = name;
             this.scope = scope;
             this.body = body;
+            this.line = line;
         }
     }
 
-    static Body ofValues(boolean listsAllowed, List<? extends List<?>> given) {
-        List<List<?>> tuples = List.copyOf(given);
-        return (name, scope) -> {
-            int[] cells = new int[tuples.size() * scope.size()];
-            for (int row = 0; row < tuples.size(); row++) {
-                List<?> tuple = tuples.get(row);
-                if (tuple.size() != scope.size()) {
-                    throw new InputException("the tuple " + tuple + " does not fit the scope " + scope);
+    /** Rows of values, held as numbers into the list of the distinct ones, until the domains are known. */
+    static final class Values implements Body {
+        private final boolean listsAllowed;
+        private final int rows;
+        private final int arity;
+        private final List<Object> distinct = new ArrayList<>();
+        private final int[] cells;
+        private @Nullable List<?> misfit;
+        private @Nullable Table made;
+
+        Values(boolean listsAllowed, int arity, List<? extends List<?>> tuples) {
+            Limits.checkTable((double) tuples.size() * arity);
+            this.listsAllowed = listsAllowed;
+            this.arity = arity;
+            rows = tuples.size();
+            cells = new int[rows * arity];
+            Map<Object, Integer> numbers = new HashMap<>();
+            int at = 0;
+            for (List<?> tuple : tuples) {
+                if (tuple.size() != arity) {
+                    misfit = List.copyOf(tuple);
+                    return;
                 }
-                for (int column = 0; column < scope.size(); column++) {
+                for (int column = 0; column < arity; column++) {
                     Object value = tuple.get(column);
-                    cells[row * scope.size() + column] =
-                            value.equals("*") ? Table.ANY : scope.get(column).positionOf(value);
+                    Integer number = numbers.get(value);
+                    if (number == null) {
+                        number = value.equals("*") ? Table.ANY : distinct.size();
+                        numbers.put(value, number);
+                        distinct.add(value);
+                    }
+                    cells[at++] = number;
                 }
             }
-            return new Table(name, scope, listsAllowed, tuples.size(), cells, null);
-        };
+        }
+
+        /** Turns the numbers into positions in place: a large table is never held twice. */
+        @Override
+        public Constraint over(String name, List<Unknown> scope) {
+            if (misfit != null) {
+                throw new InputException("the tuple " + misfit + " does not fit the scope " + scope);
+            }
+            if (made == null) {
+                for (int at = 0; at < cells.length; at++) {
+                    if (cells[at] != Table.ANY) {
+                        scope.get(at % arity).positionOf(distinct.get(cells[at]));
+                    }
+                }
+                for (int at = 0; at < cells.length; at++) {
+                    if (cells[at] != Table.ANY) {
+                        cells[at] = scope.get(at % arity).domain().indexOf(distinct.get(cells[at]));
+                    }
+                }
+            }
+            // Names cannot be declared again, so a second build finds the same domains.
+            made = new Table(name, scope, listsAllowed, rows, cells, null);
+            return made;
+        }
     }
 
-    static Body ofPositions(boolean listsAllowed, int rows, int[] cells) {
-        return (name, scope) -> {
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never shared.
+    record Positions(boolean listsAllowed, int rows, int[] cells) implements Body {
+        @Override
+        public Constraint over(String name, List<Unknown> scope) {
             if (rows < 0 || cells.length != (long) rows * scope.size()) {
                 throw new InputException(cells.length + " cells are not " + rows + " rows over " + scope);
             }
@@ -67,7 +115,7 @@ final class Draft {
                 }
             }
             return new Table(name, scope, listsAllowed, rows, cells, null);
-        };
+        }
     }
 
     static List<String> namesIn(Expression expression) {

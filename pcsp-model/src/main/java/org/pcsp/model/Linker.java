@@ -11,6 +11,8 @@ import java.util.StringJoiner;
 import org.pcsp.model.Draft.ConstraintDraft;
 import org.pcsp.model.Draft.StageDraft;
 import org.pcsp.model.Draft.UnknownDraft;
+import org.pcsp.model.text.Limits;
+import org.pcsp.model.text.Words;
 
 /** Resolves a draft's names and checks it, once. */
 final class Linker {
@@ -24,14 +26,16 @@ final class Linker {
     }
 
     Problem link(String name, Map<String, String> origin) {
+        Limits.checkUnknowns(draft.variables.size() + draft.parameters.size());
         List<Variable> variables = new ArrayList<>();
         for (UnknownDraft stated : draft.variables) {
-            variables.add(declare(new Variable(stated.name(), stated.domain(), variables.size())));
+            variables.add(declare(new Variable(stated.name(), stated.domain(), variables.size()), stated));
         }
         List<UnknownDraft> stated = new ArrayList<>(draft.parameters);
         for (ConstraintDraft constraint : draft.constraints) {
             if (constraint.relevance != null) {
-                stated.add(new UnknownDraft(constraint.name, RELEVANCE, List.of(), constraint.relevance));
+                stated.add(
+                        new UnknownDraft(constraint.name, RELEVANCE, List.of(), constraint.relevance, constraint.line));
             }
         }
         List<Parameter> parameters = parameters(stated);
@@ -40,19 +44,25 @@ final class Linker {
             try {
                 constraints.add(constraint(constraint));
             } catch (InputException e) {
-                throw e.at("constraint '" + constraint.name + "'");
+                throw at(constraint.line, e.at("constraint " + Words.quote(constraint.name)));
             }
         }
         Problem problem = new Problem(name, variables, parameters, constraints, List.of(), origin);
         return draft.stages.isEmpty() ? problem : problem.withStages(stages());
     }
 
-    private <U extends Unknown> U declare(U unknown) {
+    private static InputException at(int line, InputException e) {
+        return line > 0 ? e.at("line " + line) : e;
+    }
+
+    private <U extends Unknown> U declare(U unknown, UnknownDraft stated) {
         if (unknown.name().isEmpty()) {
-            throw new InputException("a variable or parameter has an empty name");
+            throw at(stated.line(), new InputException("a variable or parameter has an empty name"));
         }
         if (byName.put(unknown.name(), unknown) != null) {
-            throw new InputException("the name '" + unknown + "' is used twice among variables and parameters");
+            String cause = "the name " + Words.quote(unknown) + " is used twice among variables and parameters";
+            String hint = stated.domain().equals(RELEVANCE) ? " (an uncertain constraint is a parameter too)" : "";
+            throw at(stated.line(), new InputException(cause + hint));
         }
         return unknown;
     }
@@ -76,15 +86,16 @@ final class Linker {
                 UnknownDraft own = stated.get(index);
                 entered[index] = true;
                 if (nextParent[index] == own.given().size()) {
-                    made[index] = declare(parameter(own, index));
+                    made[index] = declare(parameter(own, index), own);
                     path.remove(path.size() - 1);
                     continue;
                 }
                 String parentName = own.given().get(nextParent[index]++);
                 Integer parent = indices.get(parentName);
                 if (parent == null) {
-                    throw new InputException(
-                            "parameter '" + own.name() + "': its parent '" + parentName + "' is not a parameter");
+                    String cause = "its parent " + Words.quote(parentName) + " is not a parameter"
+                            + Words.hint(parentName, indices.keySet());
+                    throw at(own.line(), new InputException(cause).at("parameter " + Words.quote(own.name())));
                 }
                 if (!entered[parent]) {
                     path.add(parent);
@@ -93,7 +104,8 @@ final class Linker {
                     for (int step : path.subList(path.indexOf(parent), path.size())) {
                         cycle.add(stated.get(step).name());
                     }
-                    throw new InputException(cycle.add(parentName).toString());
+                    throw at(
+                            own.line(), new InputException(cycle.add(parentName).toString()));
                 }
             }
         }
@@ -115,7 +127,7 @@ final class Linker {
             double[] table = Distribution.scaled(stated.table(), stated.domain().size());
             return new Parameter(stated.name(), stated.domain(), index, draft.variables.size() + index, given, table);
         } catch (InputException e) {
-            throw e.at("parameter '" + stated.name() + "'");
+            throw at(stated.line(), e.at("parameter " + Words.quote(stated.name())));
         }
     }
 
@@ -125,6 +137,9 @@ final class Linker {
             return constraint;
         }
         List<String> names = new ArrayList<>(stated.scope);
+        if (names.contains(stated.name)) {
+            throw new InputException("an uncertain constraint cannot involve its own parameter");
+        }
         names.add(stated.name);
         List<Unknown> scope = resolve(names);
         return constraint.guardedBy((Parameter) scope.get(scope.size() - 1), scope);
@@ -132,10 +147,14 @@ final class Linker {
 
     private List<List<Unknown>> stages() {
         List<List<Unknown>> stages = new ArrayList<>();
+        Set<Unknown> placed = new HashSet<>();
         for (StageDraft stage : draft.stages) {
             try {
                 List<Unknown> unknowns = resolve(stage.names());
                 for (Unknown unknown : unknowns) {
+                    if (!placed.add(unknown)) {
+                        throw new InputException(Words.quote(unknown) + " is listed twice");
+                    }
                     if ((unknown instanceof Variable) != stage.decides()) {
                         throw new InputException(unknown
                                 + (stage.decides()
@@ -145,7 +164,7 @@ final class Linker {
                 }
                 stages.add(unknowns);
             } catch (InputException e) {
-                throw e.at("stage " + (stages.size() + 1));
+                throw at(stage.line(), e.at("stage " + (stages.size() + 1)));
             }
         }
         return stages;
@@ -157,10 +176,11 @@ final class Linker {
         for (String name : names) {
             Unknown unknown = byName.get(name);
             if (unknown == null) {
-                throw new InputException("'" + name + "' is neither a variable nor a parameter");
+                throw new InputException(Words.quote(name) + " is neither a variable nor a parameter"
+                        + Words.hint(name, byName.keySet()));
             }
             if (!seen.add(name)) {
-                throw new InputException("'" + name + "' is listed twice");
+                throw new InputException(Words.quote(name) + " is listed twice");
             }
             unknowns.add(unknown);
         }

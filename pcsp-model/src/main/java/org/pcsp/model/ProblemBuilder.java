@@ -1,7 +1,5 @@
 package org.pcsp.model;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -11,12 +9,14 @@ import java.util.function.Predicate;
 import org.pcsp.model.Draft.ConstraintDraft;
 import org.pcsp.model.Draft.StageDraft;
 import org.pcsp.model.Draft.UnknownDraft;
+import org.pcsp.model.text.Decimals;
 
 /** States a problem in any order; {@link #build} checks it and throws an {@link InputException} at the first fault. */
 public final class ProblemBuilder {
     private final Draft draft = new Draft();
     private final Map<String, String> origin = new LinkedHashMap<>();
     private String name = "";
+    private int line;
 
     ProblemBuilder() {}
 
@@ -31,6 +31,12 @@ public final class ProblemBuilder {
         return this;
     }
 
+    /** For readers of files: errors in what is stated from now on name this line. */
+    public ProblemBuilder line(int line) {
+        this.line = line;
+        return this;
+    }
+
     public ProblemBuilder variable(String name, Object... values) {
         try {
             return variable(name, Domain.of(values));
@@ -40,7 +46,7 @@ public final class ProblemBuilder {
     }
 
     public ProblemBuilder variable(String name, Domain domain) {
-        draft.variables.add(new UnknownDraft(name, domain, List.of(), new double[0]));
+        draft.variables.add(new UnknownDraft(name, domain, List.of(), new double[0], line));
         return this;
     }
 
@@ -50,23 +56,27 @@ public final class ProblemBuilder {
 
     /** A parameter with parents: one row of probabilities after another, the last parent varying fastest. */
     public ProblemBuilder parameter(String name, Domain domain, List<String> given, double... rows) {
-        draft.parameters.add(new UnknownDraft(name, domain, List.copyOf(given), rows.clone()));
+        draft.parameters.add(new UnknownDraft(name, domain, List.copyOf(given), rows.clone(), line));
         return this;
     }
 
     /** A table of allowed tuples of values, where {@code "*"} is any value. */
     public ProblemBuilder allowed(List<String> scope, List<? extends List<?>> tuples) {
-        return add(scope, Draft.ofValues(true, tuples));
+        return add(scope, new Draft.Values(true, scope.size(), tuples));
     }
 
     /** A table of forbidden tuples of values, where {@code "*"} is any value. */
     public ProblemBuilder forbidden(List<String> scope, List<? extends List<?>> tuples) {
-        return add(scope, Draft.ofValues(false, tuples));
+        return add(scope, new Draft.Values(false, scope.size(), tuples));
     }
 
     /** A table of positions in the domains, or {@link Table#ANY}, one row after another. */
     public ProblemBuilder table(List<String> scope, boolean listsAllowed, int rows, int[] cells) {
-        return add(scope, Draft.ofPositions(listsAllowed, rows, cells.clone()));
+        return add(scope, new Draft.Positions(listsAllowed, rows, cells.clone()));
+    }
+
+    public ProblemBuilder expression(String text) {
+        throw new InputException("expressions are not read yet");
     }
 
     public ProblemBuilder expression(Expression expression) {
@@ -86,26 +96,25 @@ public final class ProblemBuilder {
 
     /** Makes the last constraint uncertain, the paper's (U): it gets a parameter that bears its name. */
     public ProblemBuilder withProbability(double probability) {
-        return withProbability(Double.toString(probability));
+        return withProbability(
+                Double.isFinite(probability) ? Decimals.shortest(probability).toString() : "" + probability);
     }
 
     /** As {@link #withProbability(double)}, from a decimal number or a fraction such as {@code "1/3"}. */
     public ProblemBuilder withProbability(String probability) {
-        BigDecimal applies = Distribution.parse(probability);
-        BigDecimal lifted = BigDecimal.ONE.subtract(applies, MathContext.DECIMAL128);
-        last().relevance = new double[] {applies.doubleValue(), lifted.doubleValue()};
+        last().relevance = Decimals.coin(probability);
         return this;
     }
 
     /** Appends a stage in which these variables are decided. */
     public ProblemBuilder decide(String... variables) {
-        draft.stages.add(new StageDraft(true, new ArrayList<>(Arrays.asList(variables))));
+        draft.stages.add(new StageDraft(true, new ArrayList<>(Arrays.asList(variables)), line));
         return this;
     }
 
     /** Appends a stage in which these parameters are seen. */
     public ProblemBuilder observe(String... parameters) {
-        draft.stages.add(new StageDraft(false, new ArrayList<>(Arrays.asList(parameters))));
+        draft.stages.add(new StageDraft(false, new ArrayList<>(Arrays.asList(parameters)), line));
         return this;
     }
 
@@ -114,7 +123,8 @@ public final class ProblemBuilder {
     }
 
     private ProblemBuilder add(List<String> scope, Draft.Body body) {
-        draft.constraints.add(new ConstraintDraft("c" + (draft.constraints.size() + 1), List.copyOf(scope), body));
+        draft.constraints.add(
+                new ConstraintDraft("c" + (draft.constraints.size() + 1), List.copyOf(scope), body, line));
         return this;
     }
 

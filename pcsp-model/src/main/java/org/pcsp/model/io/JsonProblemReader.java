@@ -1,0 +1,278 @@
+package org.pcsp.model.io;
+
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pcsp.model.Domain;
+import org.pcsp.model.InputException;
+import org.pcsp.model.Problem;
+import org.pcsp.model.ProblemBuilder;
+import org.pcsp.model.text.Decimals;
+import org.pcsp.model.text.JsonInput;
+import org.pcsp.model.text.Limits;
+import org.pcsp.model.text.Words;
+
+/** Reads pcsp/1 in one pass, with keys in any order. */
+final class JsonProblemReader {
+    static final String FORMAT = "pcsp/1";
+    static final List<String> KEYS =
+            List.of("$schema", "format", "name", "origin", "variables", "parameters", "constraints", "stages");
+    static final List<String> VARIABLE_KEYS = List.of("name", "values");
+    static final List<String> PARAMETER_KEYS = List.of("name", "values", "given", "probabilities");
+    static final List<String> CONSTRAINT_KEYS =
+            List.of("name", "scope", "allowed", "forbidden", "expression", "probability");
+    static final List<String> STAGE_KEYS = List.of("decide", "observe");
+
+    private final JsonInput json;
+    private final Set<String> supplied;
+    private final ProblemBuilder builder = Problem.builder();
+    private final Map<Domain, Domain> domains = new HashMap<>();
+    private final Map<String, String> names = new HashMap<>();
+    private final Tuples.Symbols symbols = new Tuples.Symbols();
+
+    JsonProblemReader(Reader text, Set<String> supplied) throws IOException {
+        this.json = new JsonInput(text);
+        this.supplied = supplied;
+    }
+
+    Problem read() {
+        json.expectObject();
+        List<String> missing = new ArrayList<>(List.of("format", "variables", "constraints"));
+        InputException unknownKey = null;
+        for (String key = json.nextKey(); key != null; key = json.nextKey()) {
+            if (!KEYS.contains(key)) {
+                // A newer format, named further down, is the better explanation.
+                unknownKey = unknownKey == null ? json.unknownKey(key, KEYS) : unknownKey;
+                json.skip();
+            } else if (key.equals("format")) {
+                json.expectFormat(FORMAT);
+            } else if (unknownKey != null) {
+                json.skip();
+            } else if (json.token() != JsonToken.VALUE_NULL || missing.contains(key)) {
+                member(key);
+            }
+            missing.remove(key);
+        }
+        if (unknownKey != null) {
+            throw unknownKey;
+        }
+        json.expectEnd();
+        if (!missing.isEmpty()) {
+            String hint = missing.contains("format") ? "; add \"format\": \"" + FORMAT + "\"" : "";
+            throw new InputException("the key '" + missing.get(0) + "' is missing" + hint);
+        }
+        return builder.build();
+    }
+
+    private void member(String key) {
+        switch (key) {
+            case "$schema" -> json.skip();
+            case "name" -> builder.name(json.string());
+            case "origin" -> {
+                json.expectObject();
+                for (String fact = json.nextKey(); fact != null; fact = json.nextKey()) {
+                    builder.origin(fact, json.scalar());
+                }
+            }
+            default -> {
+                json.expectArray();
+                while (json.nextElement()) {
+                    json.expectObject();
+                    int line = json.line();
+                    builder.line(line);
+                    switch (key) {
+                        case "constraints" -> constraint(line);
+                        case "stages" -> stage(line);
+                        default -> unknown(line, key.equals("parameters"));
+                    }
+                }
+            }
+        }
+    }
+
+    /** The next key whose value is not null, which programs write for what is absent. */
+    private @Nullable String nextKey(List<String> known) {
+        for (String key = json.nextKey(); key != null; key = json.nextKey()) {
+            if (!known.contains(key)) {
+                throw json.unknownKey(key, known);
+            }
+            if (json.token() != JsonToken.VALUE_NULL) {
+                return key;
+            }
+        }
+        return null;
+    }
+
+    private void unknown(int line, boolean isParameter) {
+        String name = null;
+        Domain domain = null;
+        List<String> given = List.of();
+        Rows rows = null;
+        List<String> keys = isParameter ? PARAMETER_KEYS : VARIABLE_KEYS;
+        for (String key = nextKey(keys); key != null; key = nextKey(keys)) {
+            switch (key) {
+                case "name" -> name = shared(json.string());
+                case "values" -> domain = domain();
+                case "given" -> given = json.strings();
+                default -> rows = new Rows(json);
+            }
+        }
+        if (name == null || domain == null) {
+            throw error(line, "the key '" + (name == null ? "name" : "values") + "' is missing");
+        }
+        if (!isParameter || (rows == null && supplied.contains(name))) {
+            placeholder(name, domain, isParameter);
+        } else if (rows == null) {
+            throw error(line, "parameter " + Words.quote(name) + ": the key 'probabilities' is missing");
+        } else if (rows.width != domain.size() && (rows.nested || given.isEmpty())) {
+            String counts = rows.width + " probabilities for " + domain.size() + " values";
+            throw error(line, "parameter " + Words.quote(name) + ": " + counts);
+        } else {
+            builder.parameter(name, domain, given, Arrays.copyOf(rows.cells, rows.size));
+        }
+    }
+
+    private void placeholder(String name, Domain domain, boolean isParameter) {
+        if (isParameter) {
+            double[] certain = new double[domain.size()];
+            certain[0] = 1;
+            builder.parameter(name, domain, certain);
+        } else {
+            builder.variable(name, domain);
+        }
+    }
+
+    private Domain domain() {
+        json.expectArray();
+        int line = json.line();
+        List<Object> values = new ArrayList<>();
+        while (values.size() <= Limits.DOMAIN_SIZE && json.nextElement()) {
+            values.add(json.value());
+        }
+        try {
+            Domain domain = Domain.copyOf(values);
+            Domain earlier = domains.putIfAbsent(domain, domain);
+            return earlier == null ? domain : earlier;
+        } catch (InputException e) {
+            throw e.at("line " + line);
+        }
+    }
+
+    private void constraint(int line) {
+        String name = null;
+        List<String> scope = null;
+        Tuples tuples = null;
+        String expression = null;
+        String probability = null;
+        int bodies = 0;
+        for (String key = nextKey(CONSTRAINT_KEYS); key != null; key = nextKey(CONSTRAINT_KEYS)) {
+            switch (key) {
+                case "name" -> name = json.string();
+                case "scope" -> scope = json.strings();
+                case "probability" -> probability = json.scalar();
+                case "expression" -> {
+                    expression = json.string();
+                    bodies++;
+                }
+                default -> {
+                    tuples = new Tuples(json, symbols, key.equals("allowed"));
+                    bodies++;
+                }
+            }
+        }
+        if (bodies != 1) {
+            throw error(line, "a constraint needs exactly one of 'allowed', 'forbidden' and 'expression'");
+        }
+        try {
+            if (tuples != null && scope != null) {
+                for (int column = 0; column < scope.size(); column++) {
+                    scope.set(column, shared(scope.get(column)));
+                }
+                tuples.addTo(builder, scope);
+            } else if (expression != null && scope == null) {
+                builder.expression(expression);
+            } else {
+                throw new InputException(
+                        scope == null ? "the key 'scope' is missing" : "an expression takes no 'scope'");
+            }
+            if (name != null) {
+                builder.named(name);
+            }
+            if (probability != null) {
+                builder.withProbability(probability);
+            }
+        } catch (InputException e) {
+            throw e.at("line " + line + (name == null ? "" : ": constraint " + Words.quote(name)));
+        }
+    }
+
+    private void stage(int line) {
+        String key = nextKey(STAGE_KEYS);
+        String[] members = key == null ? new String[0] : json.strings().toArray(new String[0]);
+        if (key == null || nextKey(STAGE_KEYS) != null) {
+            throw error(line, "a stage needs exactly one of 'decide' and 'observe'");
+        }
+        if (key.equals("decide")) {
+            builder.decide(members);
+        } else {
+            builder.observe(members);
+        }
+    }
+
+    /** One string for all the mentions of a name. */
+    private String shared(String name) {
+        String earlier = names.putIfAbsent(name, name);
+        return earlier == null ? name : earlier;
+    }
+
+    private static InputException error(int line, String cause) {
+        return new InputException("line " + line + ": " + cause);
+    }
+
+    /** A list of probabilities, or a list of such rows. */
+    private static final class Rows {
+        double[] cells = new double[4];
+        int size;
+        int width;
+        boolean nested;
+
+        Rows(JsonInput json) {
+            json.expectArray();
+            for (int row = 0; json.nextElement(); row++) {
+                nested |= row == 0 && json.token() == JsonToken.START_ARRAY;
+                if (!nested) {
+                    add(json);
+                    width = size;
+                    continue;
+                }
+                json.expectArray();
+                int start = size;
+                while (json.nextElement()) {
+                    add(json);
+                }
+                if (row > 0 && size - start != width) {
+                    throw json.error("this row has " + (size - start) + " probabilities, and the first has " + width);
+                }
+                width = size - start;
+            }
+        }
+
+        private void add(JsonInput json) {
+            String text = json.scalar();
+            try {
+                Limits.checkTable(size + 1);
+                cells = size < cells.length ? cells : Arrays.copyOf(cells, 2 * size);
+                cells[size++] = Decimals.probability(text).doubleValue();
+            } catch (InputException e) {
+                throw e.at(json.place());
+            }
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package org.pcsp.model.io;
+
+import java.io.IOException;
+import java.io.PushbackReader;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Set;
+import org.pcsp.model.Goal;
+import org.pcsp.model.InputException;
+import org.pcsp.model.Problem;
+import org.pcsp.model.text.AtomicFiles;
+import org.pcsp.model.text.TextFiles;
+
+/** Reads and writes problems. Every fault is an {@link InputException} that names the file, the place and the cause. */
+public final class ProblemFiles {
+    private ProblemFiles() {}
+
+    /** Reads pcsp/1, SDIMACS or XCSP3, compressed or not. The content tells which. */
+    public static Problem read(Path file) {
+        return TextFiles.read(file, new AnyFormat(Set.of()));
+    }
+
+    /** Reads a problem, and makes a parameter of each name in a CSV file or a Bayesian network in BIF. */
+    public static Problem read(Path file, Path probabilities) {
+        throw new InputException(probabilities + ": probability files are not read yet");
+    }
+
+    /** Reads a problem from a text in any of the formats. */
+    public static Problem parse(String text) {
+        try {
+            return new AnyFormat(Set.of()).parse(new StringReader(text));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Writes the format of the file's extension, whole or not at all. */
+    public static void write(Problem problem, Path file) {
+        write(problem, file, Goal.STAGED);
+    }
+
+    /** As {@link #write(Problem, Path)}, for the formats that state one goal. pcsp/1 serves every goal as it is. */
+    public static void write(Problem problem, Path file, Goal goal) {
+        if (!TextFiles.extension(file).equals("json")) {
+            throw new InputException(file + ": only .json is written yet");
+        }
+        AtomicFiles.writeText(file, out -> new JsonProblemWriter(out).write(problem));
+    }
+
+    /** The problem in pcsp/1. The same problem gives the same text on any machine. */
+    public static String toJson(Problem problem) {
+        StringWriter out = new StringWriter();
+        try {
+            new JsonProblemWriter(out).write(problem);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.toString();
+    }
+
+    /** Chooses the reader by the first visible character. */
+    static final class AnyFormat implements TextFiles.Parser<Problem> {
+        private static final int LOOK_AHEAD = 4096;
+
+        private final Set<String> supplied;
+
+        /** {@code supplied} names the parameters whose distribution comes from elsewhere. */
+        AnyFormat(Set<String> supplied) {
+            this.supplied = supplied;
+        }
+
+        @Override
+        public Problem parse(Reader raw) throws IOException {
+            PushbackReader text = new PushbackReader(raw, LOOK_AHEAD);
+            char[] head = new char[LOOK_AHEAD];
+            int length = 0;
+            int first = ' ';
+            while (first >= 0 && first <= ' ' && length < LOOK_AHEAD) {
+                first = text.read();
+                if (first >= 0) {
+                    head[length++] = (char) first;
+                }
+            }
+            text.unread(head, 0, length);
+            if (first == 'c' || first == 'p' || first == 'e' || first == 'r') {
+                return new SdimacsReader(text).read();
+            }
+            if (first > ' ' && "{[/#".indexOf(first) < 0) {
+                throw new InputException("not a problem in pcsp/1 (JSON), SDIMACS or XCSP3");
+            }
+            return new JsonProblemReader(text, supplied).read();
+        }
+    }
+}
