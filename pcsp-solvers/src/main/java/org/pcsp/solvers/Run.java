@@ -92,6 +92,11 @@ public final class Run {
         return upper;
     }
 
+    /** The steps counted so far. */
+    public long work() {
+        return work.get();
+    }
+
     /**
      * Counts steps, and throws {@link Stop} if the budget has ended. It reads the clock, so batch cheap steps; call it
      * every few milliseconds at least, with 0 during set-up.

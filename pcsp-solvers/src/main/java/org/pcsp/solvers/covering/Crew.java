@@ -1,0 +1,70 @@
+package org.pcsp.solvers.covering;
+
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.pcsp.solvers.Run;
+
+/** Runs one task on several threads, and returns only when all have ended. */
+final class Crew {
+    private final Run run;
+    private @Nullable Throwable failure;
+
+    private Crew(Run run) {
+        this.run = run;
+    }
+
+    /** Calls the task with each number below {@code threads}; a failure in one thread stops the run in all. */
+    static void share(Run run, int threads, IntConsumer task) {
+        if (threads == 1) {
+            task.accept(0);
+        } else {
+            new Crew(run).share(threads, task);
+        }
+    }
+
+    private void share(int threads, IntConsumer task) {
+        Thread[] others = new Thread[threads - 1];
+        for (int t = 0; t < others.length; t++) {
+            int number = t + 1;
+            others[t] = new Thread(() -> guard(task, number), "pcsp-covering");
+            others[t].setDaemon(true);
+            others[t].start();
+        }
+        guard(task, 0);
+        boolean interrupted = false;
+        for (Thread other : others) {
+            while (other.isAlive()) {
+                try {
+                    other.join();
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                    fail(run.stop("interrupt"));
+                }
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        if (failure instanceof RuntimeException exception) {
+            throw exception;
+        }
+        if (failure instanceof Error error) {
+            throw error;
+        }
+    }
+
+    private void guard(IntConsumer task, int number) {
+        try {
+            task.accept(number);
+        } catch (RuntimeException | Error e) {
+            fail(e);
+            run.stop(e instanceof OutOfMemoryError ? "memory" : "failure");
+        }
+    }
+
+    private synchronized void fail(Throwable cause) {
+        if (failure == null || failure instanceof Run.Stop) {
+            failure = cause;
+        }
+    }
+}

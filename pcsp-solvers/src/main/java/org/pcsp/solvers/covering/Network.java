@@ -1,0 +1,182 @@
+package org.pcsp.solvers.covering;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.pcsp.model.Constraint;
+import org.pcsp.model.Parameter;
+import org.pcsp.model.Probability;
+import org.pcsp.model.Problem;
+import org.pcsp.model.Unknown;
+import org.pcsp.solvers.Run;
+
+/** One independent part of a problem, with its unknowns numbered from 0, variables first. A domain is one word. */
+final class Network {
+    final Unknown[] unknowns;
+    final int variables;
+    /** Every value of a variable, and the possible values of a parameter. */
+    final long[] possible;
+
+    final Relation[] relations;
+    final Relation[][] relationsOf;
+    final int[][] neighbours;
+    final int widestScope;
+
+    private final double[][] probabilities;
+
+    private Network(List<Unknown> members, List<Constraint> constraints, int[] local, Run run) {
+        unknowns = members.toArray(new Unknown[0]);
+        possible = new long[unknowns.length];
+        probabilities = new double[unknowns.length][];
+        int decided = 0;
+        for (int u = 0; u < unknowns.length; u++) {
+            local[unknowns[u].id()] = u;
+            probabilities[u] = new double[unknowns[u].size()];
+            if (unknowns[u] instanceof Parameter parameter) {
+                for (int value = 0; value < parameter.size(); value++) {
+                    probabilities[u][value] = parameter.probability(value);
+                    possible[u] |= parameter.probability(value) > 0 ? 1L << value : 0;
+                }
+            } else {
+                possible[u] = Relation.all(unknowns[u].size());
+                decided++;
+            }
+        }
+        variables = decided;
+        relations = new Relation[constraints.size()];
+        int[] degrees = new int[unknowns.length];
+        int widest = 3;
+        for (int r = 0; r < relations.length; r++) {
+            run.work(0);
+            relations[r] = new Relation(constraints.get(r), local);
+            widest = Math.max(widest, relations[r].scope.length);
+            for (int u : relations[r].scope) {
+                degrees[u]++;
+            }
+        }
+        widestScope = widest;
+        relationsOf = new Relation[unknowns.length][];
+        for (int u = 0; u < unknowns.length; u++) {
+            relationsOf[u] = new Relation[degrees[u]];
+        }
+        for (Relation relation : relations) {
+            for (int u : relation.scope) {
+                relationsOf[u][--degrees[u]] = relation;
+            }
+        }
+        neighbours = neighbours(relationsOf);
+    }
+
+    /** The parts that share no constraint, or with {@code apart} false the whole as one. Empty scopes are left out. */
+    static List<Network> parts(Run run, boolean apart) {
+        Problem problem = run.problem();
+        int[] leader = new int[problem.unknowns().size()];
+        for (int id = 0; id < leader.length; id++) {
+            leader[id] = apart ? id : 0;
+        }
+        for (Constraint constraint : problem.constraints()) {
+            for (Unknown unknown : constraint.scope()) {
+                leader[find(leader, unknown.id())] =
+                        find(leader, constraint.scope().get(0).id());
+            }
+        }
+        int[] part = new int[leader.length];
+        Arrays.fill(part, -1);
+        List<List<Unknown>> members = new ArrayList<>();
+        List<List<Constraint>> constraints = new ArrayList<>();
+        for (Unknown unknown : problem.unknowns()) {
+            int root = find(leader, unknown.id());
+            if (part[root] < 0) {
+                part[root] = members.size();
+                members.add(new ArrayList<>());
+                constraints.add(new ArrayList<>());
+            }
+            members.get(part[root]).add(unknown);
+        }
+        for (Constraint constraint : problem.constraints()) {
+            if (!constraint.scope().isEmpty()) {
+                constraints
+                        .get(part[find(leader, constraint.scope().get(0).id())])
+                        .add(constraint);
+            }
+        }
+        List<Network> networks = new ArrayList<>();
+        int[] local = new int[leader.length];
+        for (int p = 0; p < members.size(); p++) {
+            networks.add(new Network(members.get(p), constraints.get(p), local, run));
+        }
+        return networks;
+    }
+
+    private static int find(int[] leader, int id) {
+        int at = id;
+        while (leader[at] != at) {
+            leader[at] = leader[leader[at]];
+            at = leader[at];
+        }
+        return at;
+    }
+
+    private static int[][] neighbours(Relation[][] relationsOf) {
+        int[][] neighbours = new int[relationsOf.length][];
+        int[] seenBy = new int[relationsOf.length];
+        int[] found = new int[relationsOf.length];
+        for (int u = 0; u < relationsOf.length; u++) {
+            int count = 0;
+            for (Relation relation : relationsOf[u]) {
+                for (int other : relation.scope) {
+                    if (other != u && seenBy[other] != u + 1) {
+                        seenBy[other] = u + 1;
+                        found[count++] = other;
+                    }
+                }
+            }
+            neighbours[u] = Arrays.copyOf(found, count);
+        }
+        return neighbours;
+    }
+
+    int count() {
+        return unknowns.length;
+    }
+
+    int size(int unknown) {
+        return unknowns[unknown].size();
+    }
+
+    double probability(int parameter, int value) {
+        return probabilities[parameter][value];
+    }
+
+    /** The probability of a set of one parameter's values. */
+    double mass(int parameter, long values) {
+        if (values == possible[parameter]) {
+            return 1;
+        }
+        double sum = 0;
+        for (long rest = values; rest != 0; rest &= rest - 1) {
+            sum += probabilities[parameter][Long.numberOfTrailingZeros(rest)];
+        }
+        return sum;
+    }
+
+    /** Pr(E) for the box's parameters. */
+    Probability mass(long[] box) {
+        Probability product = Probability.ONE;
+        for (int parameter = variables; parameter < unknowns.length; parameter++) {
+            if (box[parameter] != possible[parameter]) {
+                product = product.times(mass(parameter, box[parameter]));
+            }
+        }
+        return product;
+    }
+
+    /** The number of worlds in a box, roughly. */
+    double worlds(long[] box) {
+        double product = 1;
+        for (int parameter = variables; parameter < unknowns.length; parameter++) {
+            product *= Long.bitCount(box[parameter]);
+        }
+        return product;
+    }
+}

@@ -1,0 +1,111 @@
+package org.pcsp.solvers.covering;
+
+import java.util.Arrays;
+
+/** One unknown on the line: how its values lead from the frontier's tuples before it to those after it. */
+final class Step {
+    static final int DEAD = -1;
+
+    final int unknown;
+    final int size;
+    final int[] before;
+    final int[] after;
+    /** The tuples that the constraints so far allow, as numbers in which the first unknown varies fastest. */
+    final int[] tuplesBefore;
+
+    final int[] tuplesAfter;
+    /** At {@code tuple * size + value}, the tuple that follows, or {@link #DEAD}. */
+    final int[] next;
+
+    private final Network network;
+
+    /** {@code values} is scratch space, one cell for each unknown. */
+    Step(Network network, Line line, int place, int[] before, int[] tuplesBefore, int[] values) {
+        this.network = network;
+        this.before = before;
+        this.tuplesBefore = tuplesBefore;
+        unknown = line.order[place];
+        size = network.size(unknown);
+        int[] kept = Arrays.copyOf(before, before.length + 1);
+        kept[before.length] = unknown;
+        int count = 0;
+        int space = 1;
+        for (int u : kept) {
+            if (line.lastNeeding(u, -1) > place) {
+                kept[count++] = u;
+                space *= network.size(u);
+            }
+        }
+        after = Arrays.copyOf(kept, count);
+        Relation[] completed = completed(line, place);
+        next = new int[tuplesBefore.length * size];
+        int[] numbers = new int[space];
+        int[] tuples = new int[Math.min(space, next.length)];
+        int found = 0;
+        for (int at = 0; at < next.length; at++) {
+            if (at % size == 0) {
+                decode(before, tuplesBefore[at / size], values);
+            }
+            values[unknown] = at % size;
+            next[at] = DEAD;
+            if (allowed(completed, values)) {
+                int tuple = encode(values);
+                if (numbers[tuple] == 0) {
+                    tuples[found] = tuple;
+                    numbers[tuple] = ++found;
+                }
+                next[at] = numbers[tuple] - 1;
+            }
+        }
+        tuplesAfter = Arrays.copyOf(tuples, found);
+    }
+
+    boolean observes() {
+        return unknown >= network.variables;
+    }
+
+    /** The ways in which a state can go on: one for each value of a parameter, and one for all of a variable's. */
+    int outcomes() {
+        return observes() ? size : 1;
+    }
+
+    private Relation[] completed(Line line, int place) {
+        Relation[] completed = network.relationsOf[unknown].clone();
+        int count = 0;
+        for (Relation relation : completed) {
+            boolean whole = true;
+            for (int u : relation.scope) {
+                whole &= line.place[u] <= place;
+            }
+            if (whole) {
+                completed[count++] = relation;
+            }
+        }
+        return Arrays.copyOf(completed, count);
+    }
+
+    private boolean allowed(Relation[] relations, int[] values) {
+        for (Relation relation : relations) {
+            if (!relation.allows(values)) {
+                return false;
+            }
+        }
+        return (network.possible[unknown] >>> values[unknown] & 1) != 0;
+    }
+
+    void decode(int[] frontier, int tuple, int[] values) {
+        int rest = tuple;
+        for (int u : frontier) {
+            values[u] = rest % network.size(u);
+            rest /= network.size(u);
+        }
+    }
+
+    private int encode(int[] values) {
+        int tuple = 0;
+        for (int at = after.length - 1; at >= 0; at--) {
+            tuple = tuple * network.size(after[at]) + values[after[at]];
+        }
+        return tuple;
+    }
+}
