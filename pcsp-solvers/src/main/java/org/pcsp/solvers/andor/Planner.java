@@ -1,0 +1,132 @@
+package org.pcsp.solvers.andor;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pcsp.model.Decision;
+import org.pcsp.model.Goal;
+import org.pcsp.model.PolicyBuilder;
+import org.pcsp.model.Probability;
+import org.pcsp.solvers.Run;
+import org.pcsp.solvers.clauses.Ints;
+import org.pcsp.solvers.clauses.Literals;
+import org.pcsp.solvers.clauses.Sat;
+
+/** Records as much of the search as the run asks for: a policy, a pure decision, or nothing. */
+final class Planner {
+    private final Run run;
+    private final Layout layout;
+    private final Sat sat;
+    private final boolean pure;
+    private final @Nullable PolicyBuilder builder;
+    private final Ints pairs = new Ints();
+    private final Ints nodes = new Ints();
+
+    Planner(Run run, Layout layout, Sat sat) {
+        this.run = run;
+        this.layout = layout;
+        this.sat = sat;
+        pure = run.goal() == Goal.PURE;
+        builder = buildsPolicy(run) ? new PolicyBuilder(run.problem(), run.goal()) : null;
+    }
+
+    static boolean buildsPolicy(Run run) {
+        return run.goal() != Goal.PURE && run.budget().wantsPolicy();
+    }
+
+    boolean records() {
+        return pure || builder != null;
+    }
+
+    long bytes() {
+        return builder == null ? 0 : builder.bytes();
+    }
+
+    /** Gives the variables their values in the model, and rejects the values that seen parameters have lost. */
+    Plan settle(Ints unknowns) {
+        if (!records()) {
+            return Plan.DONE;
+        }
+        Literals literals = layout.literals;
+        pairs.clear();
+        nodes.clear();
+        for (int at = 0; at < unknowns.size(); at++) {
+            int unknown = unknowns.get(at);
+            if (layout.isVariable(unknown)) {
+                int position = 0;
+                while (!sat.inModel(literals.of(unknown, position))) {
+                    position++;
+                }
+                pairs.add(unknown);
+                pairs.add(position);
+            } else if (builder != null && layout.isSeen(unknown)) {
+                int[] children = new int[literals.size(unknown)];
+                for (int position = 0; position < children.length; position++) {
+                    boolean lost = sat.isFalse(literals.of(unknown, position));
+                    children[position] = lost ? PolicyBuilder.BAD : PolicyBuilder.DONE;
+                }
+                nodes.add(builder.branch(unknown, children));
+            }
+        }
+        if (builder == null) {
+            return pairs.isEmpty() ? Plan.DONE : new Plan(pairs.toArray(), List.of());
+        }
+        return new Plan(builder.sequence(builder.decide(pairs.toArray()), builder.sequence(nodes.toArray())));
+    }
+
+    /** Joins the plans of independent parts. */
+    Plan join(Plan settled, Bounds[] parts) {
+        if (builder != null) {
+            int[] all = new int[parts.length + 1];
+            all[0] = settled.node;
+            for (int at = 0; at < parts.length; at++) {
+                all[at + 1] = parts[at].plan().node;
+            }
+            return new Plan(builder.sequence(all));
+        }
+        if (!pure) {
+            return Plan.DONE;
+        }
+        List<Plan> deciding = new ArrayList<>(1);
+        for (Bounds part : parts) {
+            if (part.plan().pairs.length > 0 || !part.plan().parts.isEmpty()) {
+                deciding.add(part.plan());
+            }
+        }
+        return deciding.isEmpty() ? settled : new Plan(settled.pairs, deciding);
+    }
+
+    /** Follows a parameter's value. Nothing is left to decide below one that is never seen. */
+    Plan branch(int parameter, int[] children) {
+        return builder == null || !layout.isSeen(parameter) ? Plan.DONE : new Plan(builder.branch(parameter, children));
+    }
+
+    /** Hands the run a lower bound for the whole problem, with what reaches it. */
+    void publish(Bounds whole) {
+        Probability lower = whole.lower();
+        PolicyBuilder policy = builder;
+        if (policy != null) {
+            run.policy(() -> policy.build(whole.plan().node, lower.min(Probability.ONE)));
+        }
+        if (!pure) {
+            run.raiseLower(lower);
+        } else if (lower.compareTo(run.lower()) > 0) {
+            run.offer(decision(whole.plan()), lower);
+        }
+    }
+
+    private Decision decision(Plan root) {
+        int[] positions = new int[layout.variables];
+        Deque<Plan> open = new ArrayDeque<>(List.of(root));
+        while (!open.isEmpty()) {
+            Plan plan = open.pop();
+            for (int at = 0; at < plan.pairs.length; at += 2) {
+                positions[plan.pairs[at]] = plan.pairs[at + 1];
+            }
+            open.addAll(plan.parts);
+        }
+        return Decision.ofPositions(run.problem(), positions);
+    }
+}
