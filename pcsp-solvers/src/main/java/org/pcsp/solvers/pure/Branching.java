@@ -1,0 +1,73 @@
+package org.pcsp.solvers.pure;
+
+import org.jspecify.annotations.Nullable;
+
+/** Chooses a variable whose tables are tight and whose promising values are few, and then its cheapest value. */
+final class Branching {
+    private final Network network;
+    private final State state;
+    private final Propagation propagation;
+    private final @Nullable WideTerms wide;
+    private int culprit = -1;
+
+    Branching(Network network, State state, Propagation propagation, @Nullable WideTerms wide) {
+        this.network = network;
+        this.state = state;
+        this.propagation = propagation;
+        this.wide = wide;
+    }
+
+    /** Hears how a choice went: a variable whose value failed at once is chosen again. */
+    void learn(int x, boolean taken, boolean alive) {
+        if (taken && Tune.LC) {
+            culprit = alive ? -1 : x;
+        }
+    }
+
+    /** An unassigned variable, or -1. */
+    int variable() {
+        if (culprit >= 0 && state.sizes[culprit] > 0) {
+            return culprit;
+        }
+        int best = -1;
+        double bestScore = -1;
+        for (int x = 0; x < network.count; x++) {
+            if (state.sizes[x] > 0) {
+                double weight = weight(x);
+                double score = (Tune.WE == 2 ? weight * weight : Math.pow(weight, Tune.WE)) / propagation.breadth[x];
+                if (score > bestScore) {
+                    best = x;
+                    bestScore = score;
+                }
+            }
+        }
+        return best;
+    }
+
+    private double weight(int x) {
+        float weight = 0;
+        for (int list = 2 * x; list <= 2 * x + 1; list++) {
+            for (int at = network.lists[list], arc; (arc = state.arcs[at]) >= 0; at++) {
+                weight += state.tightness[arc >> 1];
+            }
+        }
+        for (int t : network.widerOn[x]) {
+            if (state.tables[t] >= 0) {
+                weight += Tune.F3 * state.tightness[network.ends.length / 2 + t];
+            }
+        }
+        return wide == null ? weight : weight + Math.sqrt(wide.weight(x));
+    }
+
+    int value(int x) {
+        int start = network.starts[x];
+        int best = state.values[start];
+        for (int at = start, a; (a = state.values[at]) >= 0; at++) {
+            if (a == propagation.cheapest[x]) {
+                return a;
+            }
+            best = state.costs[start + a] < state.costs[start + best] ? a : best;
+        }
+        return best;
+    }
+}

@@ -1,0 +1,110 @@
+package org.pcsp.solvers.pure;
+
+import java.util.List;
+
+/**
+ * Minimises a sum of tables over one variable. It walks the tuples of the others as a tree, and adds each table at the
+ * level of its last variable, so that most tables are read far less often than there are tuples.
+ */
+final class Bucket {
+    final long[] costs;
+    final byte[] choices;
+
+    private final int width;
+    private final int[] lengths;
+    private final long[][] tables;
+    private final int[] steps;
+    /** By level and table. Level 0 has no variable, and level i has the scope's variable i - 1. */
+    private final int[][] strides;
+
+    private final int[][] offsets;
+    private final int[][] tablesAt;
+    /** By level, a vector of partial sums for each value of its variable. */
+    private final long[][] sums;
+
+    private final Meter meter;
+    private int filled;
+
+    Bucket(List<CostTable> bucket, int[] scope, int x, int[] sizes, Meter meter) {
+        this.meter = meter;
+        costs = new long[(int) Scopes.cells(scope, sizes)];
+        choices = new byte[costs.length];
+        width = sizes[x];
+        int levels = scope.length + 1;
+        lengths = new int[levels];
+        sums = new long[levels][];
+        for (int level = 0; level < levels; level++) {
+            lengths[level] = level == 0 ? 1 : sizes[scope[level - 1]];
+            sums[level] = new long[lengths[level] * width];
+        }
+        tables = new long[bucket.size()][];
+        steps = new int[tables.length];
+        strides = new int[levels][tables.length];
+        offsets = new int[levels][tables.length];
+        int[][] lastLevels = new int[tables.length][1];
+        for (int t = 0; t < tables.length; t++) {
+            CostTable table = bucket.get(t);
+            tables[t] = table.costs;
+            steps[t] = table.stride(x, sizes);
+            for (int level = 1; level < levels; level++) {
+                strides[level][t] = table.stride(scope[level - 1], sizes);
+                if (strides[level][t] > 0) {
+                    lastLevels[t][0] = level;
+                }
+            }
+        }
+        tablesAt = Scopes.incidence(lastLevels, levels);
+        walk(0, new long[width], 0);
+    }
+
+    private void walk(int level, long[] above, int from) {
+        long[] sum = sums[level];
+        for (int at = 0, a = 0; at < sum.length; at++) {
+            sum[at] = above[from + a];
+            a = a + 1 == width ? 0 : a + 1;
+        }
+        for (int t : tablesAt[level]) {
+            add(sum, tables[t], offsets[level][t], strides[level][t], steps[t]);
+        }
+        meter.spend((long) sum.length * Math.max(1, tablesAt[level].length / 2));
+        if (level == lengths.length - 1) {
+            minimise(sum);
+            return;
+        }
+        for (int value = 0; value < lengths[level]; value++) {
+            for (int t = 0; t < tables.length; t++) {
+                offsets[level + 1][t] = offsets[level][t] + value * strides[level][t];
+            }
+            walk(level + 1, sum, value * width);
+        }
+    }
+
+    private void add(long[] sum, long[] table, int offset, int stride, int step) {
+        int carry = stride - width * step;
+        for (int at = 0, a = 0, cell = offset; at < sum.length; at++) {
+            sum[at] = Scale.add(sum[at], table[cell]);
+            cell += step;
+            if (++a == width) {
+                a = 0;
+                cell += carry;
+            }
+        }
+    }
+
+    private void minimise(long[] sum) {
+        long least = Long.MAX_VALUE;
+        int best = 0;
+        for (int at = 0, a = 0; at < sum.length; at++) {
+            long difference = sum[at] - least;
+            long less = difference >> 63;
+            least += difference & less;
+            best += (a - best) & (int) less;
+            if (++a == width) {
+                costs[filled] = least;
+                choices[filled++] = (byte) best;
+                least = Long.MAX_VALUE;
+                a = 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package org.pcsp.solvers.pure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A component as a weighted CSP: its terms as tables where they fit, less the variables that are easy to eliminate. */
+final class Core {
+    /** A table is held once here and twice in each thread's pool, and all of that may take half of the memory. */
+    private static final int BYTES_PER_CELL = 64;
+
+    final Scale scale;
+    final Network network;
+
+    /** The terms that have no table. */
+    final List<Term> wide = new ArrayList<>();
+
+    /** By the network's variable, its index in the problem. */
+    final int[] ids;
+
+    private final int[] variables;
+    private final Elimination elimination;
+    /** By the network's variable, its place in the component. */
+    private final int[] places;
+    /** By place in the component, the network's variable. */
+    private final int[] numbers;
+
+    Core(Context context, Component component, Meter meter) {
+        variables = component.variables;
+        scale = new Scale(component.terms);
+        int[] sizes = Scopes.renamed(variables, context.sizes);
+        boolean[] pinned = new boolean[sizes.length];
+        List<CostTable> tables = tabulate(context, component, pinned, meter);
+        int[] light = context.uses(Technique.ELIMINATION)
+                ? EliminationOrder.light(CostTable.scopes(tables), sizes, pinned, meter)
+                : new int[0];
+        elimination = new Elimination(tables, sizes, light, meter);
+        int[] ranks = EliminationOrder.ranks(light, sizes.length);
+        int[] left = new int[sizes.length - light.length];
+        for (int place = 0, count = 0; place < sizes.length; place++) {
+            if (ranks[place] == light.length) {
+                left[count++] = place;
+            }
+        }
+        places = Tune.order(left, elimination.rest, sizes.length);
+        numbers = EliminationOrder.ranks(places, sizes.length);
+        ids = Scopes.renamed(places, variables);
+        List<CostTable> renamed = new ArrayList<>();
+        for (CostTable table : elimination.rest) {
+            renamed.add(new CostTable(Scopes.renamed(table.scope, numbers), table.costs));
+        }
+        network = new Network(Scopes.renamed(places, sizes), renamed, meter);
+    }
+
+    private List<CostTable> tabulate(Context context, Component component, boolean[] pinned, Meter meter) {
+        Tabulator tabulator = new Tabulator(context.sizes, scale, meter);
+        double room = (double) context.memory(component) / BYTES_PER_CELL;
+        List<CostTable> tables = new ArrayList<>();
+        for (Term term : component.terms) {
+            double cells = Scopes.cells(term.variables, context.sizes);
+            if (cells <= room && tabulator.fits(term)) {
+                room -= cells;
+                tables.add(new CostTable(placesOf(term), tabulator.costs(term)));
+            } else {
+                wide.add(term);
+                for (int place : placesOf(term)) {
+                    pinned[place] = true;
+                }
+            }
+        }
+        return tables;
+    }
+
+    private int[] placesOf(Term term) {
+        int[] scope = new int[term.variables.length];
+        for (int i = 0; i < scope.length; i++) {
+            scope[i] = Arrays.binarySearch(variables, term.variables[i]);
+        }
+        return scope;
+    }
+
+    /** The network's variables in a term that has no table. */
+    int[] scopeOf(Term term) {
+        return Scopes.renamed(placesOf(term), numbers);
+    }
+
+    /** Completes values of the network's variables in the best way, and enters them in the ledger. */
+    void enter(int[] values, Ledger ledger) {
+        int[] all = new int[variables.length];
+        for (int x = 0; x < places.length; x++) {
+            all[places[x]] = values[x];
+        }
+        elimination.complete(all);
+        ledger.decide(variables, all);
+    }
+}

@@ -1,0 +1,66 @@
+package org.pcsp.solvers.pure;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Bucket elimination (Dechter, 1999): replaces the tables on a variable by their least sum over its values. */
+final class Elimination {
+    /** The best value of an eliminated variable is kept in a byte. */
+    static final int MOST_VALUES = 256;
+
+    /** The tables over the variables that are left, or over none. */
+    final List<CostTable> rest = new ArrayList<>();
+
+    private final int[] sizes;
+    private final int[] order;
+    private final int[][] scopes;
+    private final byte[][] choices;
+
+    Elimination(List<CostTable> tables, int[] sizes, int[] order, Meter meter) {
+        this.sizes = sizes;
+        this.order = order;
+        scopes = new int[order.length][];
+        choices = new byte[order.length][];
+        int[] ranks = EliminationOrder.ranks(order, sizes.length);
+        List<List<CostTable>> buckets = new ArrayList<>();
+        for (int rank = 0; rank < order.length; rank++) {
+            buckets.add(new ArrayList<>());
+        }
+        buckets.add(rest);
+        for (CostTable table : tables) {
+            buckets.get(Math.min(order.length, EliminationOrder.first(table.scope, ranks)))
+                    .add(table);
+        }
+        for (int rank = 0; rank < order.length; rank++) {
+            int[] scope = {order[rank]};
+            for (CostTable table : buckets.get(rank)) {
+                scope = Scopes.union(scope, Scopes.distinct(table.scope.clone()));
+            }
+            scope = lastToFirst(Scopes.without(scope, order[rank]), ranks);
+            Bucket bucket = new Bucket(buckets.set(rank, List.of()), scope, order[rank], sizes, meter);
+            scopes[rank] = scope;
+            choices[rank] = bucket.choices;
+            buckets.get(Math.min(order.length, EliminationOrder.first(scope, ranks)))
+                    .add(new CostTable(scope, bucket.costs));
+        }
+    }
+
+    /** Puts the next variable to go last, so that its bucket reads the table in the order of memory. */
+    private static int[] lastToFirst(int[] scope, int[] ranks) {
+        for (int i = 1; i < scope.length; i++) {
+            for (int j = i; j > 0 && ranks[scope[j]] > ranks[scope[j - 1]]; j--) {
+                int x = scope[j];
+                scope[j] = scope[j - 1];
+                scope[j - 1] = x;
+            }
+        }
+        return scope;
+    }
+
+    /** Gives the eliminated variables their best values, given those of the others. */
+    void complete(int[] values) {
+        for (int rank = order.length - 1; rank >= 0; rank--) {
+            values[order[rank]] = Byte.toUnsignedInt(choices[rank][CostTable.cell(scopes[rank], sizes, values)]);
+        }
+    }
+}

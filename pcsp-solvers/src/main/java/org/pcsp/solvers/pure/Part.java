@@ -1,0 +1,88 @@
+package org.pcsp.solvers.pure;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The search of one component, in turns. If its width allows, the component is eliminated outright as soon as the search
+ * has taken a fraction of the effort that this needs.
+ */
+final class Part {
+    private static final int SEARCH_BEFORE_ELIMINATION = 4;
+    private static final long EFFORT_WORTH_THREADS = 1 << 21;
+
+    private final Context context;
+    private final Core core;
+    private final Incumbent incumbent;
+    private final Frontier frontier;
+    private final long memory;
+    private final Meter meter;
+    private final List<Worker> workers = new ArrayList<>();
+    private final @Nullable EliminationOrder order;
+    private long granted;
+
+    Part(Context context, Component component, Meter meter) {
+        this.context = context;
+        this.meter = meter;
+        meter.spend(4096);
+        memory = context.memory(component);
+        core = new Core(context, component, meter);
+        incumbent = new Incumbent(core, context);
+        frontier = new Frontier(incumbent, memory / 8);
+        Network network = core.network;
+        int[] given = new int[network.count];
+        for (int x = 0; x < given.length; x++) {
+            given[x] = x;
+        }
+        order = core.wide.isEmpty() && context.uses(Technique.ELIMINATION)
+                ? EliminationOrder.complete(CostTable.scopes(network.tables), network.sizes, given, memory / 2, meter)
+                : null;
+    }
+
+    boolean hasDecision() {
+        return incumbent.exists();
+    }
+
+    /** Works for about this much effort in each thread, and returns whether the part is solved. */
+    boolean advance(long effort) {
+        granted += effort;
+        if (order != null && order.effort / SEARCH_BEFORE_ELIMINATION <= granted) {
+            workers.clear();
+            eliminate(order);
+        } else if (!search(effort)) {
+            return false;
+        }
+        incumbent.prove(Scale.TOP);
+        return true;
+    }
+
+    private void eliminate(EliminationOrder complete) {
+        Network network = core.network;
+        Elimination elimination = new Elimination(network.tables, network.sizes, complete.variables, meter);
+        long cost = 0;
+        for (CostTable constant : elimination.rest) {
+            cost = Scale.add(cost, constant.costs[0]);
+        }
+        int[] values = new int[network.count];
+        elimination.complete(values);
+        incumbent.offer(values, cost);
+    }
+
+    private boolean search(long effort) {
+        int most = context.run.budget().threads();
+        int count = effort < EFFORT_WORTH_THREADS ? 1 : most;
+        while (workers.size() < count) {
+            workers.add(new Worker(context, core, incumbent, frontier, memory / 4 / most, workers.size()));
+        }
+        frontier.resume();
+        for (Worker worker : workers) {
+            worker.grant(effort);
+        }
+        Threads.run(workers);
+        for (Worker worker : workers) {
+            worker.rethrow();
+        }
+        return frontier.isClosed();
+    }
+}

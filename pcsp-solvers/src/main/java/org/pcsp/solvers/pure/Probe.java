@@ -1,0 +1,166 @@
+package org.pcsp.solvers.pure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pcsp.solvers.Run;
+
+/** Depth-first branch and bound below an open branch, for a limited number of backtracks. One thread owns it. */
+final class Probe {
+    private static final int FEWEST_LEVELS = 32;
+    private static final double WORTHWHILE_AT_ROOT = 1e-3;
+
+    private final Run run;
+    private final Incumbent incumbent;
+    private final Frontier frontier;
+    private final Meter meter;
+    private final Node node;
+    private final @Nullable WideTerms wide;
+    private final Propagation propagation;
+    private final Branching branching;
+    private final Network network;
+    private final State root;
+    private final boolean consistent;
+    private final int[] solution;
+    private final long mostLevels;
+
+    /** By level, the state before its choice, and where on the path that choice is. */
+    private final List<State> saved = new ArrayList<>();
+
+    private int[] choiceAt = new int[16];
+    private int levels;
+
+    /** The choices below {@link #base}: a variable, then a value, or its complement for a refusal. */
+    private int[] path = new int[32];
+
+    private int length;
+    private Branch base = new Branch();
+
+    Probe(Context context, Core core, Incumbent incumbent, Frontier frontier, long memory, Meter meter) {
+        this.incumbent = incumbent;
+        this.frontier = frontier;
+        this.meter = meter;
+        run = context.run;
+        network = core.network;
+        node = new Node(network, context.uses(Technique.PAIRS), meter);
+        wide = core.wide.isEmpty() ? null : new WideTerms(core, run.problem(), meter);
+        propagation = new Propagation(network, node, wide, context.uses(Technique.MESSAGES), meter);
+        branching = new Branching(network, node.state, propagation, wide);
+        solution = new int[network.count];
+        root = new State(network);
+        mostLevels = Math.max(FEWEST_LEVELS, memory / root.bytes());
+        node.limit = incumbent.limit();
+        boolean alive = node.state.bound < node.limit;
+        for (int x = 0; alive && x < network.count; x++) {
+            alive = node.normalise(x);
+        }
+        consistent = alive && propagation.run(WORTHWHILE_AT_ROOT);
+        root.copy(node.state);
+        incumbent.prove(consistent ? root.bound : Scale.TOP);
+    }
+
+    /** Searches below a branch, puts what is left of it on the frontier, and returns the number of backtracks. */
+    long search(Branch start, long patience) {
+        long backtracks = 0;
+        boolean alive = consistent && replay(start);
+        while (true) {
+            if (alive) {
+                alive = descend();
+            } else if (levels == 0) {
+                return backtracks;
+            } else if ((backtracks++ >= patience || frontier.isWanted()) && !frontier.isFull()) {
+                spill();
+                return backtracks;
+            } else {
+                alive = backtrack();
+            }
+        }
+    }
+
+    private boolean replay(Branch start) {
+        base = start;
+        length = 0;
+        node.restore(root);
+        node.limit = incumbent.limit();
+        if (wide != null) {
+            wide.popAll();
+            wide.push();
+        }
+        meter.node();
+        meter.spend(root.bytes() / 32 + 32L * start.depth);
+        for (Branch branch = start; branch.parent != null; branch = branch.parent) {
+            if (!node.restrict(branch.variable, branch.value, branch.taken)) {
+                return false;
+            }
+        }
+        return propagation.run(Propagation.WORTHWHILE / Tune.REPLAY);
+    }
+
+    private boolean descend() {
+        int x = branching.variable();
+        if (x < 0) {
+            for (int y = 0; y < solution.length; y++) {
+                solution[y] = node.value(y);
+            }
+            incumbent.offer(solution, node.state.bound);
+            return false;
+        }
+        if (levels == mostLevels) {
+            if (frontier.isFull()) {
+                throw run.stop("memory");
+            }
+            spill();
+        }
+        if (levels == saved.size()) {
+            saved.add(new State(network));
+            choiceAt = Arrays.copyOf(choiceAt, Math.max(choiceAt.length, levels + 1));
+        }
+        saved.get(levels).copy(node.state);
+        choiceAt[levels++] = length;
+        if (wide != null) {
+            wide.push();
+        }
+        return choose(x, branching.value(x), true);
+    }
+
+    private boolean backtrack() {
+        node.restore(saved.get(--levels));
+        if (wide != null) {
+            wide.pop();
+        }
+        length = choiceAt[levels];
+        return choose(path[length], path[length + 1], false);
+    }
+
+    private boolean choose(int x, int value, boolean taken) {
+        if (length == path.length) {
+            path = Arrays.copyOf(path, 2 * length);
+        }
+        path[length++] = x;
+        path[length++] = taken ? value : ~value;
+        meter.node();
+        meter.spend(root.bytes() / 32);
+        node.limit = incumbent.limit();
+        boolean alive = node.restrict(x, value, taken) && propagation.run(Propagation.WORTHWHILE);
+        branching.learn(x, taken, alive);
+        return alive;
+    }
+
+    /** Hands every refusal that is still to be tried to the frontier. */
+    private void spill() {
+        for (int at = 0, level = 0; at < length; at += 2) {
+            int value = path[at + 1];
+            long bound = 0;
+            if (level < levels && choiceAt[level] == at) {
+                bound = saved.get(level++).bound;
+                if (bound < incumbent.limit()) {
+                    frontier.add(new Branch(base, path[at], value, false, bound));
+                }
+            }
+            base = new Branch(base, path[at], value < 0 ? ~value : value, value >= 0, bound);
+        }
+        levels = 0;
+        length = 0;
+    }
+}

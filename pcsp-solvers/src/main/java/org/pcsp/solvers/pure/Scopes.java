@@ -1,0 +1,71 @@
+package org.pcsp.solvers.pure;
+
+import java.util.Arrays;
+
+/** Arithmetic on scopes, which are arrays of variables in ascending order. */
+final class Scopes {
+    private Scopes() {}
+
+    /** Sorts the array, and returns its distinct elements. */
+    static int[] distinct(int[] variables) {
+        Arrays.sort(variables);
+        int count = 0;
+        for (int x : variables) {
+            if (count == 0 || variables[count - 1] != x) {
+                variables[count++] = x;
+            }
+        }
+        return Arrays.copyOf(variables, count);
+    }
+
+    static int[] union(int[] first, int[] second) {
+        int[] both = Arrays.copyOf(first, first.length + second.length);
+        System.arraycopy(second, 0, both, first.length, second.length);
+        return distinct(both);
+    }
+
+    static int[] without(int[] scope, int x) {
+        int at = Arrays.binarySearch(scope, x);
+        int[] rest = Arrays.copyOf(scope, scope.length - 1);
+        System.arraycopy(scope, at + 1, rest, at, rest.length - at);
+        return rest;
+    }
+
+    /** Each variable under its new number. */
+    static int[] renamed(int[] scope, int[] numbers) {
+        int[] renamed = new int[scope.length];
+        for (int i = 0; i < scope.length; i++) {
+            renamed[i] = numbers[scope[i]];
+        }
+        return renamed;
+    }
+
+    /** The number of tuples, as a double because it can be vast. */
+    static double cells(int[] scope, int[] sizes) {
+        double cells = 1;
+        for (int x : scope) {
+            cells *= sizes[x];
+        }
+        return cells;
+    }
+
+    /** For each of {@code count} variables, the places of the scopes that hold it. */
+    static int[][] incidence(int[][] scopes, int count) {
+        int[] degrees = new int[count];
+        for (int[] scope : scopes) {
+            for (int x : scope) {
+                degrees[x]++;
+            }
+        }
+        int[][] incidence = new int[count][];
+        for (int x = 0; x < count; x++) {
+            incidence[x] = new int[degrees[x]];
+        }
+        for (int place = scopes.length - 1; place >= 0; place--) {
+            for (int x : scopes[place]) {
+                incidence[x][--degrees[x]] = place;
+            }
+        }
+        return incidence;
+    }
+}

@@ -1,0 +1,83 @@
+package org.pcsp.solvers.pure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pcsp.model.Constraint;
+import org.pcsp.model.Parameter;
+import org.pcsp.model.Problem;
+import org.pcsp.model.Unknown;
+import org.pcsp.model.Variable;
+
+/** One term of -log PS(d): a parameter with all its constraints, or one constraint that has no parameter. */
+final class Term {
+    final @Nullable Parameter parameter;
+    final List<Constraint> constraints;
+
+    /** The indices of its decision variables, in ascending order. */
+    final int[] variables;
+
+    private Term(@Nullable Parameter parameter, List<Constraint> constraints) {
+        this.parameter = parameter;
+        this.constraints = constraints;
+        int count = 0;
+        for (Constraint constraint : constraints) {
+            count += constraint.scope().size();
+        }
+        int[] found = new int[count];
+        count = 0;
+        for (Constraint constraint : constraints) {
+            for (Unknown unknown : constraint.scope()) {
+                if (unknown instanceof Variable) {
+                    found[count++] = unknown.index();
+                }
+            }
+        }
+        variables = Scopes.distinct(Arrays.copyOf(found, count));
+    }
+
+    static List<Term> of(Problem problem, Meter meter) {
+        List<List<Constraint>> byParameter = new ArrayList<>();
+        for (int i = 0; i < problem.parameters().size(); i++) {
+            byParameter.add(new ArrayList<>(2));
+        }
+        List<Term> terms = new ArrayList<>();
+        for (Constraint constraint : problem.constraints()) {
+            meter.spend(200);
+            Parameter parameter = parameterOf(constraint);
+            if (parameter == null) {
+                terms.add(new Term(null, List.of(constraint)));
+            } else {
+                byParameter.get(parameter.index()).add(constraint);
+            }
+        }
+        for (Parameter parameter : problem.parameters()) {
+            meter.spend(200);
+            if (!byParameter.get(parameter.index()).isEmpty()) {
+                terms.add(new Term(parameter, byParameter.get(parameter.index())));
+            }
+        }
+        return terms;
+    }
+
+    static @Nullable Parameter parameterOf(Constraint constraint) {
+        for (Unknown unknown : constraint.scope()) {
+            if (unknown instanceof Parameter parameter) {
+                return parameter;
+            }
+        }
+        return null;
+    }
+
+    /** The most that the term costs when it leaves any world, in nats. */
+    double worstCost() {
+        double least = 1;
+        for (int w = 0; parameter != null && w < parameter.size(); w++) {
+            if (parameter.probability(w) > 0) {
+                least = Math.min(least, parameter.probability(w));
+            }
+        }
+        return -StrictMath.log(least);
+    }
+}

@@ -1,0 +1,182 @@
+package org.pcsp.solvers.pure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.pcsp.model.Constraint;
+import org.pcsp.model.Parameter;
+import org.pcsp.model.Problem;
+import org.pcsp.solvers.kernel.Domains;
+import org.pcsp.solvers.kernel.Kernel;
+
+/**
+ * The terms that are too wide for a table. The kernel propagates their constraints over variables and parameters alike,
+ * and a parameter costs at least -log of the probability of the values that it has left.
+ */
+final class WideTerms {
+    private final Network network;
+    private final Scale scale;
+    private final Meter meter;
+    private final Kernel kernel;
+    private final ConflictWeights weights;
+    private final List<Parameter> parameters = new ArrayList<>();
+    /** By parameter, the network's variables in its term. */
+    private final List<int[]> scopes = new ArrayList<>();
+    /** By the network's variable, its id in the problem. */
+    private final int[] ids;
+
+    private final int[] linked;
+    private final long[] words;
+
+    WideTerms(Core core, Problem problem, Meter meter) {
+        this.meter = meter;
+        network = core.network;
+        scale = core.scale;
+        ids = core.ids;
+        List<Constraint> constraints = new ArrayList<>();
+        int[][] all = new int[core.wide.size()][];
+        for (int t = 0; t < all.length; t++) {
+            Term term = core.wide.get(t);
+            constraints.addAll(term.constraints);
+            all[t] = core.scopeOf(term);
+            if (term.parameter != null) {
+                parameters.add(term.parameter);
+                scopes.add(all[t]);
+            }
+        }
+        kernel = new Kernel(problem, constraints, Kernel.Level.ARC_CONSISTENCY, meter);
+        weights = new ConflictWeights(kernel, problem.unknowns().size());
+        for (Parameter parameter : parameters) {
+            for (int w = 0; w < parameter.size(); w++) {
+                if (parameter.probability(w) == 0) {
+                    kernel.remove(parameter.id(), w);
+                }
+            }
+        }
+        int[] found = new int[network.count];
+        int count = 0;
+        int largest = 0;
+        for (int x = 0; x < network.count; x++) {
+            largest = Math.max(largest, network.sizes[x]);
+            if (kernel.constraintsOn(ids[x]).length > 0) {
+                found[count++] = x;
+            }
+        }
+        linked = Arrays.copyOf(found, count);
+        words = new long[Domains.wordsFor(largest)];
+    }
+
+    void push() {
+        kernel.push();
+    }
+
+    void pop() {
+        kernel.pop();
+    }
+
+    void popAll() {
+        while (kernel.depth() > 0) {
+            kernel.pop();
+        }
+    }
+
+    /** How much a variable has to do with the failures of these terms; 0 if it is in none. */
+    double weight(int x) {
+        return weights.of(ids[x]);
+    }
+
+    /** Exchanges removals with the node, and raises its bound. */
+    boolean filter(Node node) {
+        meter.spend(16L * linked.length);
+        for (int x : linked) {
+            if (!tell(node.state, x)) {
+                return false;
+            }
+        }
+        if (!weights.propagate() || !hear(node, linked) || !charge(node)) {
+            return false;
+        }
+        for (int p = 0; p < parameters.size(); p++) {
+            if (!insist(node, parameters.get(p), scopes.get(p))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The kernel has every value that the node has, so equal sizes mean equal domains. */
+    private boolean tell(State state, int x) {
+        int id = ids[x];
+        if (kernel.size(id) == Math.max(1, state.sizes[x])) {
+            return true;
+        }
+        Arrays.fill(words, 0, kernel.words(id), 0);
+        for (int at = network.starts[x], a; (a = state.values[at]) >= 0; at++) {
+            words[a >>> 6] |= 1L << a;
+        }
+        for (int w = 0; w < kernel.words(id); w++) {
+            kernel.retain(id, w, words[w]);
+        }
+        return kernel.size(id) > 0;
+    }
+
+    private boolean hear(Node node, int[] variables) {
+        for (int x : variables) {
+            boolean changed = false;
+            for (int at = network.starts[x], a; (a = node.state.values[at]) >= 0; at++) {
+                if (!kernel.contains(ids[x], a)) {
+                    node.condemn(x, a);
+                    changed = true;
+                }
+            }
+            meter.spend(node.state.sizes[x]);
+            if (changed && !node.normalise(x)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean charge(Node node) {
+        long cost = 0;
+        for (Parameter parameter : parameters) {
+            cost = Scale.add(cost, costWithout(parameter, -1));
+        }
+        node.state.bound += cost - node.state.wideCost;
+        node.state.wideCost = cost;
+        return node.state.bound < node.limit;
+    }
+
+    /** If the node cannot afford to lose a parameter's likeliest value, its constraints must hold for that value. */
+    private boolean insist(Node node, Parameter parameter, int[] scope) {
+        int id = parameter.id();
+        if (kernel.size(id) == 1) {
+            return true;
+        }
+        int likeliest = kernel.first(id);
+        for (int w = likeliest; w >= 0; w = kernel.next(id, w)) {
+            likeliest = parameter.probability(w) > parameter.probability(likeliest) ? w : likeliest;
+        }
+        if (costWithout(parameter, likeliest) - costWithout(parameter, -1) < node.limit - node.state.bound) {
+            return true;
+        }
+        kernel.push();
+        boolean consistent = kernel.assign(id, likeliest) && weights.propagate() && hear(node, scope);
+        kernel.pop();
+        return consistent;
+    }
+
+    private long costWithout(Parameter parameter, int value) {
+        double kept = 0;
+        double lost = 0;
+        for (int w = 0; w < parameter.size(); w++) {
+            if (w != value && kernel.contains(parameter.id(), w)) {
+                kept += parameter.probability(w);
+            } else {
+                lost += parameter.probability(w);
+            }
+        }
+        meter.spend(32L + parameter.size());
+        return scale.cost(kept, lost);
+    }
+}
