@@ -22,19 +22,30 @@ public final class Domain {
     /** Empty for consecutive integers, whose positions are computed. */
     private final Map<String, Integer> positions;
 
+    private final boolean hasStrings;
+    private final long magnitude;
+
     private Domain(long first, int size) {
         values = new Range(first, size);
         positions = Map.of();
+        hasStrings = false;
+        magnitude = Math.max(magnitudeOf(first), magnitudeOf(first + (size - 1)));
     }
 
     private Domain(List<Object> own) {
         values = List.copyOf(own);
         positions = new HashMap<>();
+        boolean strings = false;
+        long largest = 0;
         for (Object value : own) {
+            strings |= value instanceof String;
+            largest = Math.max(largest, value instanceof Long number ? magnitudeOf(number) : 0);
             if (positions.put(value.toString(), positions.size()) != null) {
                 throw new InputException("the value " + Words.quote(value) + " is listed twice");
             }
         }
+        hasStrings = strings;
+        magnitude = largest;
     }
 
     public static Domain of(Object... values) {
@@ -82,6 +93,24 @@ public final class Domain {
             return value;
         }
         throw new InputException("the value " + value + " is neither a string nor an integer");
+    }
+
+    private static long magnitudeOf(long value) {
+        return Math.abs(Math.max(value, -Long.MAX_VALUE));
+    }
+
+    boolean hasStrings() {
+        return hasStrings;
+    }
+
+    /** The largest absolute value among the integers. */
+    long magnitude() {
+        return magnitude;
+    }
+
+    /** Whether the values are consecutive integers. */
+    boolean isRange() {
+        return values instanceof Range;
     }
 
     public int size() {

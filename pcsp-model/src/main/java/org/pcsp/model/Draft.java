@@ -2,11 +2,10 @@ package org.pcsp.model;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pcsp.model.text.ExpressionParser;
 import org.pcsp.model.text.Limits;
 
 /** A problem as it was stated, with names not yet resolved. */
@@ -24,6 +23,11 @@ final class Draft {
     /** Makes a constraint once its scope is resolved. */
     interface Body {
         Constraint over(String name, List<Unknown> scope);
+
+        /** The scope, for a body that finds its own. */
+        default List<String> scope(List<String> stated, Map<String, Unknown> unknowns) {
+            return stated;
+        }
     }
 
     static final class ConstraintDraft {
@@ -118,19 +122,18 @@ final class Draft {
         }
     }
 
-    static List<String> namesIn(Expression expression) {
-        Set<String> names = new LinkedHashSet<>();
-        collect(expression, names);
-        return List.copyOf(names);
-    }
+    /** An expression, with the text that it was parsed from, if any. */
+    record Stated(Expression expression, @Nullable String text) implements Body {
+        @Override
+        public List<String> scope(List<String> stated, Map<String, Unknown> unknowns) {
+            // Parsing again costs less than keeping the column of every part of every expression.
+            ExpressionParser parser = text == null ? null : new ExpressionParser(text);
+            return ExpressionCheck.scopeOf(parser == null ? expression : parser.parse(), unknowns, parser);
+        }
 
-    private static void collect(Expression expression, Set<String> names) {
-        if (expression instanceof Expression.Name name) {
-            names.add(name.name());
-        } else if (expression instanceof Expression.Call call) {
-            for (Expression operand : call.operands()) {
-                collect(operand, names);
-            }
+        @Override
+        public Constraint over(String name, List<Unknown> scope) {
+            return new Formula(name, scope, expression, null);
         }
     }
 }

@@ -1,29 +1,24 @@
 package org.pcsp.model;
 
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.model.Expression.Call;
 import org.pcsp.model.Expression.Operator;
 
 /**
  * A constraint given as an expression. Division rounds toward zero. A tuple whose evaluation divides by zero is not
- * allowed; {@code and}, {@code or} and {@code ->} evaluate from the left and only as far as they need.
+ * allowed; {@code and}, {@code or} and {@code ->} evaluate from the left and only as far as they need. Building
+ * the problem proves that no part of the expression can pass 10^18 in magnitude, in any order of evaluation.
  */
 public final class Formula extends Constraint {
     private final Expression expression;
-    private final Map<String, Integer> columns = new HashMap<>();
+
+    /** Made at the first use. It is immutable, so threads may race to make it. */
+    private @Nullable Evaluator evaluator;
 
     Formula(String name, List<Unknown> scope, Expression expression, @Nullable Formula uncertain) {
         super(name, scope, uncertain);
         this.expression = expression;
-        for (Unknown unknown : scope) {
-            columns.put(unknown.name(), columns.size());
-        }
     }
 
     public Expression expression() {
@@ -32,63 +27,12 @@ public final class Formula extends Constraint {
 
     @Override
     public boolean allows(int[] tuple) {
-        try {
-            return number(expression, tuple) != 0;
-        } catch (ArithmeticException divisionByZero) {
-            return false;
+        Evaluator made = evaluator;
+        if (made == null) {
+            made = Evaluator.of(expression, scope());
+            evaluator = made;
         }
-    }
-
-    private long number(Expression e, int[] tuple) {
-        return (Long) value(e, tuple);
-    }
-
-    private Object value(Expression e, int[] tuple) {
-        if (e instanceof Expression.Constant constant) {
-            return constant.value();
-        }
-        if (e instanceof Expression.Text text) {
-            return text.value();
-        }
-        if (e instanceof Expression.Name name) {
-            int column = Objects.requireNonNull(columns.get(name.name()));
-            return scope().get(column).domain().get(tuple[column]);
-        }
-        return call((Call) e, tuple);
-    }
-
-    private long call(Call call, int[] t) {
-        List<Expression> o = call.operands();
-        return switch (call.operator()) {
-            case ADD -> o.stream().mapToLong(e -> number(e, t)).sum();
-            case MULTIPLY -> o.stream().mapToLong(e -> number(e, t)).reduce(1, (a, b) -> a * b);
-            case MIN -> o.stream().mapToLong(e -> number(e, t)).min().orElseThrow();
-            case MAX -> o.stream().mapToLong(e -> number(e, t)).max().orElseThrow();
-            case SUBTRACT -> number(o.get(0), t) - number(o.get(1), t);
-            case DIVIDE -> number(o.get(0), t) / number(o.get(1), t);
-            case REMAINDER -> number(o.get(0), t) % number(o.get(1), t);
-            case NEGATE -> -number(o.get(0), t);
-            case ABS -> Math.abs(number(o.get(0), t));
-            case EQUAL -> truth(value(o.get(0), t).equals(value(o.get(1), t)));
-            case NOT_EQUAL -> truth(!value(o.get(0), t).equals(value(o.get(1), t)));
-            case LESS -> truth(number(o.get(0), t) < number(o.get(1), t));
-            case LESS_OR_EQUAL -> truth(number(o.get(0), t) <= number(o.get(1), t));
-            case GREATER -> truth(number(o.get(0), t) > number(o.get(1), t));
-            case GREATER_OR_EQUAL -> truth(number(o.get(0), t) >= number(o.get(1), t));
-            case NOT -> truth(number(o.get(0), t) == 0);
-            case AND -> truth(o.stream().allMatch(e -> number(e, t) != 0));
-            case OR -> truth(o.stream().anyMatch(e -> number(e, t) != 0));
-            case IMPLIES -> truth(number(o.get(0), t) == 0 || number(o.get(1), t) != 0);
-            case ALL_DIFFERENT -> {
-                Set<Object> seen = new HashSet<>();
-                o.forEach(e -> seen.add(value(e, t)));
-                yield truth(seen.size() == o.size());
-            }
-        };
-    }
-
-    private static long truth(boolean holds) {
-        return holds ? 1 : 0;
+        return made.holds(tuple);
     }
 
     @Override

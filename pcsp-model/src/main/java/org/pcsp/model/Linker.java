@@ -132,11 +132,12 @@ final class Linker {
     }
 
     private Constraint constraint(ConstraintDraft stated) {
-        Constraint constraint = stated.body.over(stated.name, resolve(stated.scope));
+        List<String> own = stated.body.scope(stated.scope, byName);
+        Constraint constraint = stated.body.over(stated.name, resolve(own));
         if (stated.relevance == null) {
             return constraint;
         }
-        List<String> names = new ArrayList<>(stated.scope);
+        List<String> names = new ArrayList<>(own);
         if (names.contains(stated.name)) {
             throw new InputException("an uncertain constraint cannot involve its own parameter");
         }

@@ -10,6 +10,7 @@ import org.pcsp.model.Draft.ConstraintDraft;
 import org.pcsp.model.Draft.StageDraft;
 import org.pcsp.model.Draft.UnknownDraft;
 import org.pcsp.model.text.Decimals;
+import org.pcsp.model.text.ExpressionParser;
 
 /** States a problem in any order; {@link #build} checks it and throws an {@link InputException} at the first fault. */
 public final class ProblemBuilder {
@@ -75,12 +76,13 @@ public final class ProblemBuilder {
         return add(scope, new Draft.Positions(listsAllowed, rows, cells.clone()));
     }
 
+    /** An expression in infix, such as {@code "4 * cakes >= guests or sky == 'rain'"}. */
     public ProblemBuilder expression(String text) {
-        throw new InputException("expressions are not read yet");
+        return add(List.of(), new Draft.Stated(new ExpressionParser(text).parse(), text));
     }
 
     public ProblemBuilder expression(Expression expression) {
-        return add(Draft.namesIn(expression), (label, scope) -> new Formula(label, scope, expression, null));
+        return add(List.of(), new Draft.Stated(expression, null));
     }
 
     /** A predicate over the scope's values, each a {@link String} or a {@link Long}. */

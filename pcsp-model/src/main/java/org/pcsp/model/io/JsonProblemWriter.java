@@ -4,6 +4,7 @@ import static org.pcsp.model.text.JsonInput.quote;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,8 @@ import org.pcsp.model.Stage;
 import org.pcsp.model.Table;
 import org.pcsp.model.Unknown;
 import org.pcsp.model.text.Decimals;
+import org.pcsp.model.text.ExpressionPrinter;
+import org.pcsp.model.text.Slips;
 
 /** Writes pcsp/1, a line for each unknown, constraint and stage. Studies hash this text, so it must not drift. */
 final class JsonProblemWriter {
@@ -108,7 +111,11 @@ final class JsonProblemWriter {
         }
         Constraint stated = constraint.uncertain().orElse(constraint);
         if (stated instanceof Formula formula) {
-            out.write("\"expression\": " + quote(formula.expression().toString()));
+            Map<String, Unknown> scope = new HashMap<>();
+            for (Unknown unknown : formula.scope()) {
+                scope.put(unknown.name(), unknown);
+            }
+            out.write("\"expression\": " + quote(ExpressionPrinter.print(Slips.settled(formula.expression(), scope))));
         } else if (stated instanceof Table table) {
             out.write("\"scope\": " + names(table.scope()));
             out.write(table.listsAllowed() ? ", \"allowed\": [" : ", \"forbidden\": [");

@@ -18,6 +18,9 @@ public final class Limits {
     /** Rows times columns in a table of tuples or of probabilities. */
     public static final int TABLE_CELLS = 50_000_000;
 
+    /** Operators and operands in one expression. */
+    public static final int EXPRESSION_PARTS = 2_000_000;
+
     /** Variables and parameters together. */
     public static final int UNKNOWNS = 5_000_000;
 

@@ -1,0 +1,134 @@
+package org.pcsp.model;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pcsp.model.Expression.Call;
+import org.pcsp.model.Expression.Operator;
+import org.pcsp.model.text.ExpressionParser;
+import org.pcsp.model.text.ExpressionPrinter;
+import org.pcsp.model.text.Limits;
+import org.pcsp.model.text.Slips;
+import org.pcsp.model.text.Words;
+
+/**
+ * Checks an expression's names, operand counts and types, and proves that its arithmetic cannot overflow. It bounds
+ * magnitudes, not intervals, so that the proof holds in whatever order a solver sums or multiplies.
+ */
+final class ExpressionCheck {
+    /** A ninth of what a long holds, which leaves room to move terms across a comparison. */
+    static final long LARGEST = 1_000_000_000_000_000_000L;
+
+    private final Map<String, Unknown> unknowns;
+    private final @Nullable ExpressionParser source;
+    private final Set<String> names = new LinkedHashSet<>();
+    private int parts;
+
+    private ExpressionCheck(Map<String, Unknown> unknowns, @Nullable ExpressionParser source) {
+        this.unknowns = unknowns;
+        this.source = source;
+    }
+
+    /** The names in order of first appearance. With the parser that made the tree, errors give a column. */
+    static List<String> scopeOf(Expression root, Map<String, Unknown> unknowns, @Nullable ExpressionParser source) {
+        ExpressionCheck check = new ExpressionCheck(unknowns, source);
+        check.magnitude(root, 1, true);
+        return List.copyOf(check.names);
+    }
+
+    private long magnitude(Expression e, int depth, boolean mustBeNumber) {
+        if (depth > Limits.NESTING) {
+            throw error(e, "an expression may nest at most " + Limits.NESTING + " deep");
+        }
+        if (++parts > Limits.EXPRESSION_PARTS) {
+            throw error(e, "an expression may have at most " + Limits.EXPRESSION_PARTS + " parts");
+        }
+        long magnitude = 0;
+        if (e instanceof Call call) {
+            magnitude = call(call, depth);
+        } else if (e instanceof Expression.Constant constant) {
+            magnitude = Math.abs(Math.max(constant.value(), -Long.MAX_VALUE));
+        } else if (e instanceof Expression.Name name) {
+            magnitude = name(name, mustBeNumber);
+        } else if (mustBeNumber) {
+            throw error(e, "a string can only be compared with ==, != or allDifferent");
+        }
+        if (magnitude > LARGEST) {
+            throw error(e, "this could overflow: every part of an expression must stay within 10^18");
+        }
+        return magnitude;
+    }
+
+    private long name(Expression.Name name, boolean mustBeNumber) {
+        Unknown unknown = unknowns.get(name.name());
+        if (unknown == null) {
+            throw error(name, Words.quote(name.name()) + " is neither a variable nor a parameter" + hint(name.name()));
+        }
+        if (mustBeNumber && unknown.domain().hasStrings()) {
+            String cause = " has strings for values, which can only be compared with ==, != or allDifferent";
+            throw error(name, Words.quote(unknown) + cause);
+        }
+        names.add(unknown.name());
+        return unknown.domain().magnitude();
+    }
+
+    private String hint(String word) {
+        for (Unknown unknown : unknowns.values()) {
+            if (unknown.domain().indexOf(word) >= 0) {
+                return "; a value goes in 'single' quotes";
+            }
+        }
+        return Words.hint(word, unknowns.keySet());
+    }
+
+    private long call(Call call, int depth) {
+        Operator operator = call.operator();
+        checkCount(call);
+        boolean comparesStrings =
+                operator == Operator.EQUAL || operator == Operator.NOT_EQUAL || operator == Operator.ALL_DIFFERENT;
+        long bound = -1;
+        for (Expression operand : call.operands()) {
+            long next = magnitude(operand, depth + 1, !comparesStrings);
+            bound = bound < 0 ? next : Math.min(combined(operator, bound, next), LARGEST + 1);
+        }
+        String slip = source == null ? null : Slips.explain(call, unknowns);
+        if (slip != null) {
+            throw error(call.operands().get(1), slip);
+        }
+        return switch (operator) {
+            case ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER, NEGATE, ABS, MIN, MAX -> Math.max(bound, 1);
+            default -> 1;
+        };
+    }
+
+    private static long combined(Operator operator, long a, long b) {
+        return switch (operator) {
+            case ADD, SUBTRACT -> a + b;
+            case MULTIPLY -> b > 1 && a > LARGEST / b ? LARGEST + 1 : Math.max(a, 1) * Math.max(b, 1);
+            case DIVIDE -> a;
+            case REMAINDER -> Math.min(a, b);
+            default -> Math.max(a, b);
+        };
+    }
+
+    private void checkCount(Call call) {
+        int count = call.operands().size();
+        int needed =
+                switch (call.operator()) {
+                    case ADD, MULTIPLY, AND, OR, ALL_DIFFERENT -> count;
+                    case MIN, MAX -> Math.max(count, 1);
+                    case NEGATE, ABS, NOT -> 1;
+                    default -> 2;
+                };
+        if (count != needed) {
+            String symbol = ExpressionPrinter.symbol(call.operator());
+            throw error(call, symbol + " takes " + (needed == 1 ? "one operand" : "two operands") + ", not " + count);
+        }
+    }
+
+    private InputException error(Expression part, String cause) {
+        return source == null ? new InputException(cause) : source.error(part, cause);
+    }
+}

@@ -1,0 +1,64 @@
+package org.pcsp.model.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.pcsp.model.Domain;
+import org.pcsp.model.Expression;
+import org.pcsp.model.Expression.Call;
+import org.pcsp.model.Expression.Constant;
+import org.pcsp.model.Expression.Name;
+import org.pcsp.model.Expression.Operator;
+import org.pcsp.model.Expression.Text;
+import org.pcsp.model.Unknown;
+
+/**
+ * Comparisons such as {@code sky == 'rian'}. In typed text they are mistakes and are refused. In a tree that a program
+ * made they can be meant, so they are written out as their truth value.
+ */
+public final class Slips {
+    private Slips() {}
+
+    /** Why the two sides of this == or != can never be equal; null for any other call. */
+    public static @Nullable String explain(Call call, Map<String, Unknown> unknowns) {
+        boolean equality = call.operator() == Operator.EQUAL || call.operator() == Operator.NOT_EQUAL;
+        for (int side = 0; equality && side < 2; side++) {
+            Unknown unknown = call.operands().get(side) instanceof Name name ? unknowns.get(name.name()) : null;
+            if (unknown == null) {
+                continue;
+            }
+            Domain domain = unknown.domain();
+            Expression other = call.operands().get(1 - side);
+            if (other instanceof Text text && !has(domain, text.value())) {
+                return "the string " + Words.quote(text.value()) + " is not a value of " + unknown + ", which has "
+                        + domain;
+            }
+            if (other instanceof Constant constant
+                    && domain.get(0) instanceof String
+                    && !has(domain, constant.value())) {
+                return "the integer " + constant.value() + " is not a value of " + unknown + ", which has strings";
+            }
+        }
+        return null;
+    }
+
+    public static Expression settled(Expression expression, Map<String, Unknown> unknowns) {
+        if (!(expression instanceof Call call)) {
+            return expression;
+        }
+        if (explain(call, unknowns) != null) {
+            return new Constant(call.operator() == Operator.EQUAL ? 0 : 1);
+        }
+        List<Expression> operands = new ArrayList<>();
+        for (Expression operand : call.operands()) {
+            operands.add(settled(operand, unknowns));
+        }
+        return new Call(call.operator(), operands);
+    }
+
+    private static boolean has(Domain domain, Object value) {
+        int position = domain.indexOf(value);
+        return position >= 0 && domain.get(position).equals(value);
+    }
+}
