@@ -1,0 +1,52 @@
+package org.pcsp.bench.cli;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+
+/** One line of a terminal on which the bounds close: {@code #} is won, {@code .} is open, and the rest is lost. */
+final class LiveBounds {
+    private static final int BAR = 24;
+    private static final double QUIET_SECONDS = 0.2;
+
+    private final PrintWriter err;
+    private final boolean isTerminal;
+    private int shown;
+
+    LiveBounds(PrintWriter err, boolean isTerminal) {
+        this.err = err;
+        this.isTerminal = isTerminal;
+    }
+
+    void show(Progress progress) {
+        if (!isTerminal) {
+            return;
+        }
+        Progress.Point now = progress.now();
+        if (now.seconds() < QUIET_SECONDS) {
+            return;
+        }
+        int won = (int) (now.lower().doubleValue() * BAR);
+        int notLost = Math.max(won, Math.min(BAR, (int) Math.ceil(now.upper().doubleValue() * BAR)));
+        String bar = "#".repeat(won) + ".".repeat(notLost - won) + " ".repeat(BAR - notLost);
+        String line = String.format(
+                Locale.ROOT,
+                "[%s] %s <= %s <= %s  %.1f s",
+                bar,
+                Digits.below(now.lower(), 4),
+                Summary.symbol(progress.goal()),
+                Digits.above(now.upper(), 4),
+                now.seconds());
+        err.print("\r" + line + " ".repeat(Math.max(0, shown - line.length())));
+        err.flush();
+        shown = line.length();
+    }
+
+    void clear() {
+        if (shown > 0) {
+            // Two more, for the ^C that the terminal echoes.
+            err.print("\r" + " ".repeat(shown + 2) + "\r");
+            err.flush();
+            shown = 0;
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package org.pcsp.bench.cli;
+
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code pcsp solve}. */
+@Command(
+        description = "Solve one problem. A limit or Ctrl-C gives the bounds and the best answer so far.",
+        sortOptions = false,
+        abbreviateSynopsis = true)
+public final class SolveCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    SolveOptions options;
+
+    @Override
+    public Integer call() {
+        return new Solving(
+                        options, spec.commandLine().getOut(), spec.commandLine().getErr())
+                .run();
+    }
+}

@@ -1,0 +1,26 @@
+package org.pcsp.bench.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.pcsp.model.text.AtomicFiles;
+
+/** The CSV file of {@code solve --trace}. */
+final class TraceFile {
+    private TraceFile() {}
+
+    static void write(List<Progress> searches, Path file) {
+        AtomicFiles.writeText(file, text -> {
+            CSVPrinter csv =
+                    CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get().print(text);
+            csv.printRecord("goal", "seconds", "work", "lower", "upper");
+            for (Progress search : searches) {
+                for (Progress.Point point : search.points()) {
+                    csv.printRecord(
+                            search.goal(), Answer.decimal(point.seconds()), point.work(), point.lower(), point.upper());
+                }
+            }
+        });
+    }
+}
