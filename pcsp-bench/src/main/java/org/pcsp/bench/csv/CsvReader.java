@@ -1,26 +1,18 @@
 package org.pcsp.bench.csv;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.zip.GZIPInputStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.pcsp.model.InputException;
+import org.pcsp.model.text.TextFiles;
 
 /**
  * Reads what {@link CsvWriter} wrote, also once a spreadsheet has saved it again: in another encoding, with other
@@ -33,12 +25,9 @@ public final class CsvReader {
 
     /** Visits the rows under the first line that names all the {@code required} columns, which are in lower case. */
     public static void read(Path file, List<String> required, Consumer<CsvRow> visitor) {
+        String text = TextFiles.readString(file);
         try {
-            parse(decode(Files.readAllBytes(file)), required, visitor);
-        } catch (NoSuchFileException e) {
-            throw new InputException(file + ": no such file", e);
-        } catch (IOException e) {
-            throw new InputException(file + ": cannot read: " + e.getMessage(), e);
+            parse(text, required, visitor);
         } catch (InputException e) {
             throw e.at(file.toString());
         }
@@ -113,30 +102,5 @@ public final class CsvReader {
             }
         }
         return true;
-    }
-
-    private static String decode(byte[] bytes) throws IOException {
-        if (bytes.length < 2) {
-            return "";
-        }
-        int mark = (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
-        if (mark == 0x1f8b) {
-            try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes), 1 << 16)) {
-                return decode(in.readAllBytes());
-            }
-        }
-        Charset charset = StandardCharsets.UTF_8;
-        if (mark == 0xfffe || bytes[1] == 0) {
-            charset = StandardCharsets.UTF_16LE;
-        } else if (mark == 0xfeff || bytes[0] == 0) {
-            charset = StandardCharsets.UTF_16BE;
-        }
-        try {
-            String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-            return text.startsWith("\uFEFF") ? text.substring(1) : text;
-        } catch (CharacterCodingException e) {
-            // What Excel's plain "CSV" writes. A wrong guess can misspell a name, but never change a number.
-            return new String(bytes, Charset.forName("windows-1252"));
-        }
     }
 }

@@ -1,0 +1,111 @@
+package org.pcsp.bench.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.pcsp.bench.report.Report;
+import org.pcsp.bench.study.Narrator;
+import org.pcsp.bench.study.Request;
+import org.pcsp.bench.study.Runner;
+import org.pcsp.model.InputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code pcsp run}. */
+@Command(
+        description =
+                "Run a study: runs.csv, traces, plots and index.html. Running it again makes only what is missing.",
+        sortOptions = false)
+public final class RunCommand implements Callable<Integer> {
+    private static final int ARRAY_TASKS = 100;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "STUDY", description = "A study file, or a built-in study; 'pcsp study' lists those.")
+    private String study = "";
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder of results; by default runs/<study>.")
+    private @Nullable Path out;
+
+    @Option(names = "--dry-run", description = "Only count the runs, and say the longest that they can take.")
+    private boolean dryRun;
+
+    @Option(names = "--jobs", paramLabel = "N", description = "The runs to make at once; with --slurm, the tasks.")
+    private @Nullable Integer jobs;
+
+    @Option(names = "--plugin", paramLabel = "JAR", description = "Add this jar's solvers and picks to the study.")
+    private List<Path> plugins = new ArrayList<>();
+
+    @Option(names = "--retry", description = "Make the failed runs again.")
+    private boolean retry;
+
+    @Option(names = "--prune", description = "Delete the folder's runs that the study no longer has.")
+    private boolean prune;
+
+    @Option(names = "--shard", paramLabel = "I/N", description = "Make only part I of N, counted from 1.")
+    private @Nullable String shard;
+
+    @Option(names = "--slurm", description = "Submit the runs as a Slurm job array, wait, and collect them.")
+    private boolean slurm;
+
+    @Option(
+            names = "--sbatch",
+            paramLabel = "OPTION",
+            description = "Pass an option to sbatch, as in --sbatch=--partition=short. Repeat it for more.")
+    private List<String> sbatch = new ArrayList<>();
+
+    @Option(names = "--tasks", paramLabel = "N", description = "The most tasks in the array; by default 100.")
+    private @Nullable Integer tasks;
+
+    @Option(names = "--no-wait", description = "Return once the array is submitted; the same command collects it.")
+    private boolean noWait;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        require(jobs == null || jobs > 0, "--jobs must be at least 1");
+        require(tasks == null || tasks > 0, "--tasks must be at least 1");
+        require(
+                slurm || (sbatch.isEmpty() && tasks == null && !noWait),
+                "--sbatch, --tasks and --no-wait need --slurm");
+        require(shard == null || !(slurm || prune || retry), "--shard does not go with --slurm, --prune or --retry");
+        for (String option : sbatch) {
+            require(
+                    option.startsWith("-"),
+                    "--sbatch takes an option with its value, as in --sbatch=--time=60, not '" + option + "'");
+        }
+        int index = 0;
+        int count = 0;
+        if (shard != null) {
+            Matcher parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(shard);
+            if (parts.matches()) {
+                index = Integer.parseInt(parts.group(1));
+                count = Integer.parseInt(parts.group(2));
+            }
+            require(
+                    index >= 1 && index <= count,
+                    "--shard takes I/N with I from 1 to N, as in 2/8, not '" + shard + "'");
+        }
+        Request.Cluster cluster =
+                slurm ? new Request.Cluster(sbatch, tasks == null ? ARRAY_TASKS : tasks, !noWait) : null;
+        Request request =
+                new Request(study, out, plugins, jobs == null ? 0 : jobs, index, count, dryRun, prune, retry, cluster);
+        Narrator narrator =
+                new Narrator(spec.commandLine().getOut(), spec.commandLine().getErr(), Printable::of);
+        return Runner.run(request, narrator, Report::write);
+    }
+
+    private static void require(boolean holds, String message) {
+        if (!holds) {
+            throw new InputException(message);
+        }
+    }
+}
