@@ -152,6 +152,11 @@ public final class Problem {
         return new Problem(name, variables, parameters, constraints, checked, origin);
     }
 
+    /** The unknowns, their distribution and the stages alone: what a policy file keeps of its problem. */
+    public Problem withoutConstraints() {
+        return new Problem(name, variables, parameters, List.of(), stages, origin);
+    }
+
     /** Whether the parameters are mutually independent, as sections 3 and 4 assume. */
     public boolean isIndependent() {
         for (Parameter parameter : parameters) {

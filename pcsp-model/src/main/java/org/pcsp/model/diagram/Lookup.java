@@ -31,7 +31,7 @@ public final class Lookup {
                     }
                 }
                 case Diagram.DECIDE -> {
-                    for (int at = diagram.operands(node) - 2; at >= 0; at -= 2) {
+                    for (int at = 0; at < diagram.operands(node); at += 2) {
                         decided[diagram.operand(node, at)] = diagram.operand(node, at + 1);
                     }
                 }

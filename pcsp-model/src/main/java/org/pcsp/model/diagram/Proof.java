@@ -87,7 +87,10 @@ public final class Proof {
 
     /** Whether no possible world ends at BAD or OPEN. */
     public boolean isComplete() {
-        return someWorld(runs.getOrDefault(Unfolding.UNDECIDED, Circuit.NEVER)).isEmpty();
+        int undecided = runs.getOrDefault(Unfolding.UNDECIDED, Circuit.NEVER);
+        return undecided == Circuit.NEVER
+                || (counter.count(Circuit.ALWAYS, someRun(undecided)).isZero()
+                        && counter.count(undecided, List.of()).isZero());
     }
 
     private Optional<String> flaw(Ending ending) {
@@ -105,9 +108,10 @@ public final class Proof {
 
     /** Tries one run, which does unless a network rules it out. */
     private Optional<World> someWorld(int node) {
-        if (node == Circuit.NEVER) {
-            return Optional.empty();
-        }
+        return counter.someWorld(Circuit.ALWAYS, someRun(node)).or(() -> counter.someWorld(node, List.of()));
+    }
+
+    private List<Factor> someRun(int node) {
         Circuit circuit = counter.circuit();
         List<Factor> conditions = new ArrayList<>();
         Ints stack = new Ints().add(node);
@@ -121,6 +125,6 @@ public final class Proof {
                 case DECIDE -> {}
             }
         }
-        return counter.someWorld(Circuit.ALWAYS, conditions).or(() -> counter.someWorld(node, List.of()));
+        return conditions;
     }
 }

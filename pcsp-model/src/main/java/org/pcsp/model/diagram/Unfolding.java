@@ -202,7 +202,7 @@ public final class Unfolding {
         Map<Integer, Integer> positions = new TreeMap<>();
         int twice = Factor.FREE;
         for (int at = 0; at < diagram.operands(node); at += 2) {
-            if (positions.putIfAbsent(diagram.operand(node, at), diagram.operand(node, at + 1)) != null) {
+            if (positions.put(diagram.operand(node, at), diagram.operand(node, at + 1)) != null) {
                 twice = diagram.operand(node, at);
             }
         }
