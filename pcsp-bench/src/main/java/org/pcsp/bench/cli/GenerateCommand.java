@@ -1,7 +1,9 @@
 package org.pcsp.bench.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.pcsp.generators.Families;
@@ -9,9 +11,11 @@ import org.pcsp.generators.Family;
 import org.pcsp.model.InputException;
 import org.pcsp.model.Problem;
 import org.pcsp.model.io.ProblemFiles;
+import org.pcsp.model.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Unmatched;
 
 /** {@code pcsp generate}. Each family is a subcommand, with the family's own options. */
 @Command(
@@ -19,11 +23,17 @@ import picocli.CommandLine.Model.OptionSpec;
         synopsisSubcommandLabel = "FAMILY [OPTIONS] --seed N --out FILE",
         commandListHeading = "Families:%n")
 public final class GenerateCommand implements Callable<Integer> {
-    /** Only reached when no family is named. */
+    @Unmatched
+    private final List<String> words = new ArrayList<>();
+
+    /** Only reached when no known family is named. */
     @Override
     public Integer call() {
-        throw new InputException("name a family: "
-                + String.join(", ", Families.all().stream().map(Family::name).toList()));
+        List<String> names = Families.all().stream().map(Family::name).toList();
+        throw new InputException(
+                words.isEmpty()
+                        ? "name a family: " + String.join(", ", names)
+                        : Words.unknown("family", words.get(0), names));
     }
 
     static void addFamilies(CommandSpec generate) {
@@ -63,6 +73,10 @@ public final class GenerateCommand implements Callable<Integer> {
 
         @Override
         public Integer call() {
+            List<String> stray = spec.parent().commandLine().getUnmatchedArguments();
+            if (!stray.isEmpty()) {
+                throw new InputException("'" + stray.get(0) + "' must come after the family");
+            }
             Path out = spec.findOption("--out").getValue();
             Long seed = spec.findOption("--seed").getValue();
             if (out != null) {

@@ -24,9 +24,10 @@ public final class SolversCommand implements Callable<Integer> {
             paragraph(out, "    ", solver.description());
             for (Solver.Option option : solver.options()) {
                 out.println("    " + Printable.of(option.key() + "=" + option.standard()));
-                String choices =
-                        option.choices().isEmpty() ? "" : " Choices: " + String.join(", ", option.choices()) + ".";
-                paragraph(out, "        ", option.description() + choices);
+                paragraph(out, "        ", option.description());
+                if (!option.choices().isEmpty()) {
+                    paragraph(out, "        ", "(" + String.join(" | ", option.choices()) + ")");
+                }
             }
             out.println();
         }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.pcsp.model.Goal;
 import org.pcsp.model.InputException;
 import org.pcsp.model.Problem;
+import org.pcsp.model.io.PolicyFiles;
 import org.pcsp.model.io.ProblemFiles;
 import org.pcsp.solvers.Budget;
 import org.pcsp.solvers.Outcome;
@@ -163,7 +164,7 @@ final class Solving {
         if (options.policy != null) {
             Answer last = answers.get(answers.size() - 1);
             if (last.policy() != null) {
-                throw new InputException("policies cannot be saved yet");
+                PolicyFiles.write(last.policy(), options.policy);
             } else if (last.isOptimal()) {
                 throw new InputException(options.policy + ": not written: " + last.solver() + " makes no policy");
             } else {

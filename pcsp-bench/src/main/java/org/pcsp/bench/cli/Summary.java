@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.model.Decision;
 import org.pcsp.model.Goal;
@@ -12,6 +13,7 @@ import org.pcsp.model.Parameter;
 import org.pcsp.model.Policy;
 import org.pcsp.model.Probability;
 import org.pcsp.model.Problem;
+import org.pcsp.model.io.PolicyFiles;
 
 /** The answers of {@code solve}, for a person. */
 final class Summary {
@@ -137,7 +139,10 @@ final class Summary {
     }
 
     private void print(@Nullable Policy policy) {
-        out.println("  --policy FILE saves the policy, and 'pcsp decide' consults it.");
+        Optional<String> table = policy == null ? Optional.empty() : PolicyFiles.toTable(policy, MOST_ROWS);
+        table.orElse("The policy is not shown. --policy FILE saves it, and 'pcsp decide' consults it.")
+                .lines()
+                .forEach(line -> out.println(("  " + line).stripTrailing()));
     }
 
     private static String worth(Answer pure, Answer conditional) {

@@ -69,7 +69,8 @@ class MainTest {
     @ParameterizedTest
     @CsvSource({
         "generate, name a family",
-        "generate nothing, nothing",
+        "generate nothing --seed 1, unknown family",
+        "generate --seed 1 u, must come after the family",
         "generate u --tightnes 1, --tightness",
         "generate u --arity 11, there are only 10",
         "generate u --out nowhere/u.json, there is no folder"

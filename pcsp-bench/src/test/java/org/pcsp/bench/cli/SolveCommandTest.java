@@ -13,8 +13,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pcsp.model.Domain;
+import org.pcsp.model.Goal;
 import org.pcsp.model.Problem;
 import org.pcsp.model.ProblemBuilder;
+import org.pcsp.model.io.PolicyFiles;
 import org.pcsp.model.io.ProblemFiles;
 
 class SolveCommandTest {
@@ -52,7 +54,7 @@ class SolveCommandTest {
                 .contains(
                         "\"status\":\"stopped\",\"reason\":\"time limit\",\"lower\":0,\"upper\":1,\"log10Lower\":null")
                 .contains("\"decision\":null");
-        assertThat(findings(Pcsp.run("solve", DINNER, "--time-limit", "0", "--solver", "enumeration")))
+        assertThat(findings(Pcsp.run("solve", DINNER, "--work-limit", "0", "--solver", "enumeration")))
                 .containsOnly("not known");
     }
 
@@ -113,7 +115,7 @@ class SolveCommandTest {
         assertThat(Pcsp.run("solve", DINNER, "--policy", policy, "--trace", trace)
                         .status())
                 .isZero();
-        assertThat(policy).isNotEmptyFile();
+        assertThat(PolicyFiles.read(policy).goal()).isEqualTo(Goal.CONDITIONAL);
         List<String> rows = Files.readAllLines(trace);
         assertThat(rows.get(0)).isEqualTo("goal,seconds,work,lower,upper");
         assertThat(rows.get(1)).matches("pure,[0-9.]+,0,0,1");

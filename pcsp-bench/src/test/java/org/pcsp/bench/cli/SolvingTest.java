@@ -8,11 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.pcsp.model.Decision;
 import org.pcsp.model.Goal;
 import org.pcsp.model.Probability;
 import org.pcsp.model.Problem;
+import org.pcsp.model.io.ProblemFiles;
 import org.pcsp.solvers.Budget;
 import org.pcsp.solvers.Listener;
 import org.pcsp.solvers.Outcome;
@@ -25,6 +27,12 @@ class SolvingTest {
 
     private final Semaphore never = new Semaphore(0);
     private final StringWriter out = new StringWriter();
+
+    /** So that the time limit does not fall while the reader's classes load. */
+    @BeforeAll
+    static void warmUp() {
+        ProblemFiles.read(Pcsp.DINNER);
+    }
 
     @AfterEach
     void releaseTheSolver() {
