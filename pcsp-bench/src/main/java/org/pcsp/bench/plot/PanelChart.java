@@ -1,6 +1,5 @@
 package org.pcsp.bench.plot;
 
-import java.awt.BasicStroke;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,11 +32,10 @@ final class PanelChart {
         styler.setLocale(Locale.ROOT);
         styler.setChartBackgroundColor(CLEAR);
         styler.setPlotBackgroundColor(CLEAR);
-        styler.setPlotBorderColor(Sheet.FRAME);
+        styler.setPlotBorderVisible(false);
         styler.setChartPadding(0);
         styler.setPlotMargin(0);
         styler.setPlotContentSize(1);
-        styler.setMarkerSize(Style.MARKER_SIZE);
         // XChart would outline its text and align nothing between panels, so the sheet sets all the text.
         styler.setChartTitleVisible(false);
         styler.setLegendVisible(false);
@@ -55,6 +53,11 @@ final class PanelChart {
     }
 
     void paint(Panel panel, Sketch sketch) {
+        int dots = panel.series.stream()
+                .filter(series -> series.kind() == Kind.POINTS)
+                .mapToInt(series -> series.points().size())
+                .sum();
+        chart.getStyler().setMarkerSize(dots > 300 ? 2 : dots > 120 ? 3 : Dot.SIZE);
         panel.series.stream().sorted(Comparator.comparing(Series::kind)).forEach(this::add);
         chart.paint(sketch, chart.getWidth(), chart.getHeight());
     }
@@ -82,8 +85,7 @@ final class PanelChart {
         drawn.setMarkerColor(style.colour());
         drawn.setFillColor(style.shade());
         drawn.setLineColor(series.kind() == Kind.BAND ? CLEAR : style.colour());
-        drawn.setLineStyle(
-                series.kind() == Kind.GUIDE || series.kind() == Kind.BARS ? new BasicStroke(0.7f) : style.stroke());
+        drawn.setLineStyle(series.kind() == Kind.GUIDE || series.kind() == Kind.BARS ? Sheet.THIN : style.stroke());
     }
 
     /** The points on the axes, without those that the eye could not tell from one that is drawn. */

@@ -11,8 +11,9 @@ import org.pcsp.bench.plot.Scale.Tick;
 
 /** A figure laid out in points, seven inches wide at most: the text width of a two-column paper. */
 final class Sheet {
-    static final Color FRAME = new Color(0x666666);
+    static final BasicStroke THIN = new BasicStroke(0.7f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
 
+    private static final Color FRAME = new Color(0x555555);
     private static final Color GRID = new Color(0xE4E4E4);
     private static final BasicStroke HAIR = new BasicStroke(0.5f);
     private static final double SMALL = 8;
@@ -118,6 +119,9 @@ final class Sheet {
                 sketch.texts.add(new Text(rowLabel(tick), x - 4, at + SMALL * 0.35, SMALL, 1, false));
             }
         }
+        sketch.setColor(FRAME);
+        sketch.setStroke(HAIR);
+        sketch.drawRect(x, y, wide, tall);
     }
 
     private static boolean crowded(Scale scale, List<Tick> ticks, int wide) {
@@ -125,7 +129,7 @@ final class Sheet {
             Tick before = ticks.get(i - 1);
             Tick after = ticks.get(i);
             double apart = (scale.share(after.value()) - scale.share(before.value())) * wide;
-            if (apart < (Text.width(before.label(), SMALL) + Text.width(after.label(), SMALL)) / 2 + 5) {
+            if (apart < (Text.width(before.label(), SMALL) + Text.width(after.label(), SMALL)) / 2 + 9) {
                 return true;
             }
         }
@@ -141,10 +145,13 @@ final class Sheet {
             }
         });
         double at = top;
+        double total = keys.stream().mapToDouble(this::room).sum();
+        double even = total / Math.ceil(total / (width - 2 * EDGE));
         for (int first = 0, next; first < keys.size(); first = next) {
             double taken = 0;
-            for (next = first; next < keys.size() && (next == first || taken + room(keys.get(next)) < width); next++) {
-                taken += room(keys.get(next));
+            next = first;
+            while (next < keys.size() && taken < even && (next == first || taken + room(keys.get(next)) < width)) {
+                taken += room(keys.get(next++));
             }
             double x = (width - taken + 12) / 2;
             for (Map.Entry<String, Style> key : keys.subList(first, next)) {
@@ -154,7 +161,7 @@ final class Sheet {
                 }
                 if (uses(style, Kind.POINTS)) {
                     sketch.setColor(style.colour());
-                    style.marker().paint(sketch, x + sample(style) / 2.0 - 2, at + 5, Style.MARKER_SIZE);
+                    style.marker().paint(sketch, x + sample(style) / 2.0 - 2, at + 5, Dot.SIZE);
                 }
                 sketch.texts.add(new Text(key.getKey(), x + sample(style), at + SMALL, SMALL, 0, false));
                 x += room(key);

@@ -2,14 +2,14 @@ package org.pcsp.bench.plot;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.util.List;
-import org.knowm.xchart.style.markers.Marker;
-import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** A colour that colour-blind readers tell apart, with dashes and a marker that do the same in greyscale. */
-public record Style(int slot) {
-    /** For what is no competitor, such as the virtual best. */
-    public static final Style NEUTRAL = new Style(-1);
+/**
+ * A colour that colour-blind readers tell apart, with dashes and a marker that do the same in greyscale. Each is a
+ * position in its list, which starts again at its end.
+ */
+public record Style(int hue, int dashes, int shape) {
+    /** Grey, for what is no competitor, such as the virtual best. */
+    public static final Style NEUTRAL = new Style(-1, 0, 0);
 
     // Okabe and Ito's palette without its yellow, then three of Paul Tol's muted colours.
     private static final int[] COLOURS = {
@@ -26,18 +26,14 @@ public record Style(int slot) {
         {3, 3.5f},
         {9, 1.5f, 3, 1.5f}
     };
-    private static final List<Marker> MARKERS = List.of(
-            SeriesMarkers.CIRCLE,
-            SeriesMarkers.SQUARE,
-            SeriesMarkers.TRIANGLE_UP,
-            SeriesMarkers.DIAMOND,
-            SeriesMarkers.TRIANGLE_DOWN,
-            SeriesMarkers.CROSS,
-            SeriesMarkers.PLUS);
-    static final int MARKER_SIZE = 4;
+
+    /** The lists' lengths share no factor, so these styles all differ, far beyond what a plot can hold. */
+    public static Style nth(int n) {
+        return new Style(n, n, n);
+    }
 
     Color colour() {
-        return new Color(slot < 0 ? 0x8C8C8C : COLOURS[slot % COLOURS.length]);
+        return new Color(hue < 0 ? 0x8C8C8C : COLOURS[hue % COLOURS.length]);
     }
 
     Color shade() {
@@ -45,12 +41,12 @@ public record Style(int slot) {
     }
 
     BasicStroke stroke() {
-        float[] dash = DASHES[Math.max(0, slot) % DASHES.length];
+        float[] dash = DASHES[dashes % DASHES.length];
         return new BasicStroke(
                 1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, dash.length == 0 ? null : dash, 0);
     }
 
-    Marker marker() {
-        return MARKERS.get(Math.max(0, slot) % MARKERS.size());
+    Dot marker() {
+        return new Dot(shape);
     }
 }

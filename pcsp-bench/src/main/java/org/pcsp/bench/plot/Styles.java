@@ -11,13 +11,13 @@ public final class Styles {
 
     /** A name among the {@code regulars} gets the same style in every report; the others share out the rest. */
     public Styles(Collection<String> names, List<String> regulars) {
-        names.stream().filter(regulars::contains).forEach(name -> styles.put(name, new Style(regulars.indexOf(name))));
+        names.stream().filter(regulars::contains).forEach(name -> styles.put(name, Style.nth(regulars.indexOf(name))));
         int slot = 0;
         for (String name : names) {
-            while (styles.containsValue(new Style(slot))) {
+            while (styles.containsValue(Style.nth(slot))) {
                 slot++;
             }
-            styles.putIfAbsent(name, new Style(slot));
+            styles.putIfAbsent(name, Style.nth(slot));
         }
     }
 

@@ -125,7 +125,7 @@ final class Comparison {
                 text.append(byWinner.entrySet().stream()
                         .map(won -> (won.getKey().isEmpty() ? "the data cannot tell" : won.getKey() + " wins") + " at "
                                 + (won.getValue().size() == points.size()
-                                        ? "every value"
+                                        ? (won.getKey().isEmpty() ? "any value" : "every value")
                                         : Words.list(won.getValue().stream()
                                                 .map(Map.Entry::getKey)
                                                 .toList())))

@@ -182,7 +182,7 @@ record SpeedPlots(Page page, Lineup lineup, Styles styles) {
             // Markers and colours that no solver has together.
             int slot = 10;
             for (Map.Entry<String, Field> group : groups.entrySet()) {
-                Style style = new Style(slot++);
+                Style style = Style.nth(slot++);
                 if (groups.size() > 1) {
                     figure.key(group.getKey(), style);
                 }

@@ -50,7 +50,7 @@ final class Standings {
                 "Solved under the " + field.goal() + " goal:",
                 text
                         + (byCount.size() > 1
-                                ? ". Some solver solves " + solved(virtualBest(field)) + " of "
+                                ? ". The virtual best solves " + solved(virtualBest(field)) + " of "
                                         + field.rows().size() + "."
                                 : "."),
                 List.of());

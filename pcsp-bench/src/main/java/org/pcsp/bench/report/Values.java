@@ -25,8 +25,9 @@ import org.pcsp.model.Goal;
 final class Values {
     private static final String WORTH = "P_Cons − P_SPD";
 
-    /** Pairs of colour and dashes that no solver has. */
-    private static final int[] SLOTS = {18, 19, 47, 16};
+    /** Colours, dashes and markers that no solver has together. */
+    private static final List<Style> STYLES =
+            List.of(new Style(8, 0, 0), new Style(5, 1, 1), new Style(7, 2, 2), new Style(6, 3, 3));
 
     /** The tightest bounds that any solver found. */
     private record Range(double lower, double upper, boolean proved) {}
@@ -107,7 +108,7 @@ final class Values {
             Panel panel = figure.panel(sweep.title());
             int slot = 0;
             for (String quantity : quantities.keySet()) {
-                Style style = new Style(SLOTS[slot++]);
+                Style style = STYLES.get(slot++);
                 figure.key(quantity, style);
                 SweepPlots.draw(panel, style, sweep, point -> spread(known(point, quantity)), true);
                 sweep.points().forEach((x, point) -> add(table, sweep.title(), x, quantity, known(point, quantity)));

@@ -27,8 +27,4 @@ public record Ratio(double value, double low, double high) {
         Spread interval = Spread.between(0.025, means);
         return new Ratio(value, Math.exp(interval.low()), Math.exp(interval.high()));
     }
-
-    public boolean hasInterval() {
-        return !Double.isNaN(low);
-    }
 }

@@ -1,0 +1,134 @@
+package org.pcsp.bench.jmh.harness;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pcsp.bench.plot.Axis;
+import org.pcsp.bench.plot.Figure;
+import org.pcsp.bench.plot.Panel;
+import org.pcsp.bench.plot.Style;
+import org.pcsp.bench.plot.Styles;
+import org.pcsp.bench.report.page.Page;
+
+/** A suite's scores with their error bars: a row for each task, and in it a marker for each competitor. */
+final class ScorePlots {
+    private static final String ALLOCATION = "gc.alloc.rate.norm";
+    private static final int MOST_ROWS = 30;
+
+    private ScorePlots() {}
+
+    static void add(Page page, List<Score> suite, Styles styles) {
+        List<Score> plotted = suite.stream()
+                .filter(score -> score.isPrimary() || score.metric().equals(ALLOCATION))
+                .toList();
+        // Benchmarks without competitors share a plot; one with competitors has its own.
+        for (List<Score> alike : JmhReport.by(
+                        plotted,
+                        score -> List.of(
+                                score.metric(),
+                                score.subject().mode(),
+                                score.unit(),
+                                score.subject().competitor().isEmpty()
+                                        ? ""
+                                        : score.subject().method()))
+                .values()) {
+            List<List<Score>> tasks = List.copyOf(
+                    JmhReport.by(alike, score -> score.subject().task()).values());
+            for (int first = 0; first < tasks.size(); first += MOST_ROWS) {
+                plot(page, tasks.subList(first, Math.min(tasks.size(), first + MOST_ROWS)), styles);
+            }
+        }
+    }
+
+    private static void plot(Page page, List<List<Score>> tasks, Styles styles) {
+        Score one = tasks.get(0).get(0);
+        Labels labels = new Labels(
+                tasks.stream().map(rivals -> rivals.get(0).subject().task()).toList());
+        List<Score> all = tasks.stream().flatMap(List::stream).toList();
+        List<String> competitors = List.copyOf(
+                JmhReport.by(all, score -> score.subject().competitor()).keySet());
+        boolean throughput = one.unit().startsWith("ops/");
+        String title = (!one.isPrimary() ? "allocation" : throughput ? "throughput" : "time") + " ("
+                + one.unit().replace("us", "µs") + ")";
+        double least = all.stream()
+                .mapToDouble(Score::value)
+                .filter(value -> value > 0)
+                .min()
+                .orElse(1);
+        double most = all.stream().mapToDouble(Score::value).max().orElse(1);
+        double lowest = all.stream()
+                .mapToDouble(Score::low)
+                .filter(Double::isFinite)
+                .min()
+                .orElse(least);
+        Figure figure = new Figure(
+                        labels.title(),
+                        most > 8 * least
+                                ? Axis.log(title).from(Math.min(least, Math.max(lowest, least / 3)))
+                                : Axis.linear(title).from(0),
+                        Axis.rows(labels.rows()))
+                .rowHeight(8 + 5 * competitors.size());
+        competitors.stream().filter(name -> !name.isEmpty()).forEach(name -> figure.key(name, styles.of(name)));
+        Panel panel = figure.panel("");
+        double step = 1.0 / (competitors.size() + 1);
+        for (int row = 0; row < tasks.size(); row++) {
+            for (Score score : tasks.get(row)) {
+                String name = score.subject().competitor();
+                panel.interval(
+                        name.isEmpty() ? Style.nth(0) : styles.of(name),
+                        row - 0.5 + (competitors.indexOf(name) + 1) * step,
+                        score.low(),
+                        score.value(),
+                        score.high(),
+                        0.3 * step);
+            }
+        }
+        page.plot(
+                labels.name() + (one.isPrimary() ? "" : "-allocation"),
+                figure,
+                "Scores with JMH's 99.9% confidence intervals; " + (throughput ? "higher" : "lower") + " is better."
+                        + (lowest < least / 3 ? " A bar that reaches the left end goes on beyond it." : ""));
+    }
+
+    /** Names for the cases of one suite: what they all share goes in the title, and the rest in each row. */
+    record Labels(List<Case> cases) {
+        private boolean oneMethod() {
+            return cases.stream().map(Case::method).distinct().count() == 1;
+        }
+
+        private List<String> shared() {
+            return cases.get(0).settings().stream()
+                    .filter(setting ->
+                            cases.stream().allMatch(other -> other.settings().contains(setting)))
+                    .toList();
+        }
+
+        String name() {
+            return cases.get(0).suite() + (oneMethod() ? "." + cases.get(0).method() : "");
+        }
+
+        String title() {
+            return name() + (shared().isEmpty() ? "" : ": " + String.join(", ", shared()));
+        }
+
+        List<String> rows() {
+            List<String> shared = shared();
+            boolean oneMethod = oneMethod();
+            boolean oneMode = cases.stream().map(Case::mode).distinct().count() == 1;
+            List<String> rows = new ArrayList<>();
+            for (Case each : cases) {
+                List<String> words = new ArrayList<>(oneMethod ? List.of() : List.of(each.method()));
+                each.parameters().forEach((name, value) -> {
+                    if (!shared.contains(name + "=" + value)) {
+                        // A word speaks for itself; a number or a truth value needs its name.
+                        words.add(value.matches("[-\\d.]+|true|false") ? name + " " + value : value);
+                    }
+                });
+                if (!oneMode) {
+                    words.add(each.mode());
+                }
+                rows.add(words.isEmpty() ? each.method() : String.join(", ", words));
+            }
+            return rows;
+        }
+    }
+}
