@@ -15,7 +15,7 @@ import org.pcsp.model.diagram.Shape;
  *   <li>was made for the problem's unknowns, probabilities and stages;
  *   <li>makes no decision depend on something not yet seen;
  *   <li>in each possible world where it gives a decision, decides every variable once and, unless a constraint
- *       holds a parameter that is never seen, satisfies every constraint;
+ *       holds a parameter that is not seen before the last decision, satisfies every constraint;
  *   <li>has the probability of success that it claims, to one part in 10^9. One with "not covered yet" leaves may do
  *       better, since a stopped search claims a lower bound.
  * </ul>
@@ -104,7 +104,7 @@ public final class Verification {
 
     /**
      * Whether every decision is proved to cover its world (Definition 8). It is false where a constraint holds a
-     * parameter that is never seen: a decision is then only likely to work.
+     * parameter that is not seen before the last decision: a decision is then only likely to work.
      */
     public boolean isSound() {
         return sound;

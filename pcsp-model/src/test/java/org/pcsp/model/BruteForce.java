@@ -76,9 +76,10 @@ final class BruteForce {
     }
 
     boolean takesRisks() {
+        int lastDecision = Arrays.stream(stages, 0, variables).max().orElseThrow();
         return problem.constraints().stream()
                 .flatMap(constraint -> constraint.scope().stream())
-                .anyMatch(unknown -> stages[unknown.id()] == Diagram.NEVER_SEEN);
+                .anyMatch(unknown -> stages[unknown.id()] > lastDecision);
     }
 
     /** Whether a variable differs between two worlds that look the same at its stage. */

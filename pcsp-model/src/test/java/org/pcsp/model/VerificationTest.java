@@ -94,6 +94,18 @@ class VerificationTest {
     }
 
     @Test
+    void aParameterSeenAfterTheLastDecisionIsARisk() {
+        Problem problem = Dinner.builder(0.5)
+                .decide("wine", "meal")
+                .observe("grandgousier", "gargantua", "pantagruel")
+                .build();
+        PolicyBuilder builder = new PolicyBuilder(problem, Goal.STAGED);
+        Verification found = Verification.of(problem, builder.build(builder.decide(0, 1, 1, 0), Probability.of(0.5)));
+        assertThat(found).hasToString("valid, 0.5");
+        assertThat(found.isSound()).isFalse();
+    }
+
+    @Test
     void aPolicyForAnotherProblemIsRefused() {
         Policy policy = Dinner.policy();
         assertThat(Verification.of(Dinner.builder(0.5).variable("cake", 1).build(), policy)

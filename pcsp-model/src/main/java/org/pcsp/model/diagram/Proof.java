@@ -25,7 +25,7 @@ public final class Proof {
     private final Map<Ending, Integer> runs;
     /** The runs that decide each variable once. */
     private final int decided;
-    /** The constraints that a decision can only be likely to satisfy, since they hold a parameter never seen. */
+    /** The constraints that a decision can only be likely to satisfy, since they hold an unseen parameter. */
     private final List<Constraint> risked = new ArrayList<>();
 
     private final List<Constraint> promised = new ArrayList<>();
@@ -43,7 +43,7 @@ public final class Proof {
         }
         decided = whole;
         for (Constraint constraint : problem.constraints()) {
-            (constraint.scope().stream().anyMatch(shape::isNeverSeen) ? risked : promised).add(constraint);
+            (constraint.scope().stream().anyMatch(shape::isUnseen) ? risked : promised).add(constraint);
         }
     }
 
@@ -72,7 +72,7 @@ public final class Proof {
                         found.world()));
     }
 
-    /** Whether some constraint holds a parameter that is never seen. */
+    /** Whether some constraint holds a parameter that is not seen before the last decision. */
     public boolean takesRisks() {
         return !risked.isEmpty();
     }

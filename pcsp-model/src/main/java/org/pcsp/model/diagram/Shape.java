@@ -29,6 +29,7 @@ public final class Shape {
 
     private final int variables;
     private final int[] stages;
+    private final int lastDecision;
     /** By node, the variable of the first stage that it may decide. */
     private final int[] earliest;
 
@@ -40,6 +41,9 @@ public final class Shape {
         this.diagram = diagram;
         variables = problem.variables().size();
         stages = Diagram.stages(problem, goal);
+        lastDecision = goal == Goal.CONDITIONAL
+                ? 1
+                : Arrays.stream(stages, 0, variables).max().orElse(-1);
         tested = new int[diagram.size()];
         exported = new int[diagram.size()];
         earliest = new int[diagram.size()];
@@ -81,8 +85,9 @@ public final class Shape {
         return mayBeOpen;
     }
 
-    public boolean isNeverSeen(Unknown unknown) {
-        return stages[unknown.id()] == Diagram.NEVER_SEEN;
+    /** Whether this is a parameter that no decision can take into account. */
+    boolean isUnseen(Unknown unknown) {
+        return stages[unknown.id()] > lastDecision;
     }
 
     private void lower(int node, int variable) {
