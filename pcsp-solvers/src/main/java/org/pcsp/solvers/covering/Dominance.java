@@ -43,7 +43,7 @@ final class Dominance {
             int count = after.moves(step, tuple, moves);
             kindOf[tuple] = count == 0 ? Step.DEAD : kinds.add(moves, 0, count);
         }
-        run.work(step.next.length);
+        run.work(2L * step.next.length);
         if (!fits(Math.max(kinds.count, after.below.length), room)) {
             return null;
         }
@@ -180,7 +180,7 @@ final class Dominance {
                     row[rank >> 6] |= 1L << rank;
                 }
             }
-            run.work(row.length);
+            run.work(row.length - (keys[rankOf[kind]] >> 32) / 8);
         }
         int[] ranks = new int[kindOf.length];
         for (int tuple = 0; tuple < ranks.length; tuple++) {

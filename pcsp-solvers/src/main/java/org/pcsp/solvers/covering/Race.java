@@ -4,25 +4,26 @@ import org.pcsp.model.Probability;
 
 /** A sweep with box covering beside it, since a narrow network can still have too many states. */
 final class Race implements Method {
-    /** Most sweeps end within this many steps, so the boxes wait that long. */
-    private static final long HEAD_START = 1 << 21;
+    /** Most sweeps end within this many steps for each unknown, so the boxes wait that long. */
+    private static final long HEAD_START = 1 << 13;
 
     private final Sweep sweep;
     private final Method boxes;
-    private long given;
+    private long wait;
 
-    Race(Sweep sweep, Method boxes) {
+    Race(Sweep sweep, Method boxes, int unknowns) {
+        wait = HEAD_START * unknowns;
         this.sweep = sweep;
         this.boxes = boxes;
     }
 
     @Override
     public void advance(long steps) {
-        given += steps;
+        wait -= steps;
         sweep.advance(steps);
         if (sweep.isSpent()) {
             boxes.advance(steps);
-        } else if (!sweep.isClosed() && given > HEAD_START) {
+        } else if (!sweep.isClosed() && wait < 0) {
             // The method that is ahead gets most of the work.
             boxes.advance(sweep.lower().compareTo(boxes.lower()) > 0 ? steps / 16 : steps);
         }

@@ -84,7 +84,7 @@ final class Sweep implements Method {
         Step step = new Step(network, line, steps.size(), before, last == null ? new int[1] : last.tuplesAfter, values);
         steps.add(step);
         fixedBytes += 4L * (step.next.length + step.tuplesAfter.length);
-        run.work(1L + step.next.length);
+        run.work(1 + 2L * step.next.length);
     }
 
     private void addRanks() {
