@@ -2,6 +2,7 @@
 @org.jspecify.annotations.NullMarked
 module org.pcsp.model {
     requires transitive org.jspecify;
+    requires java.xml;
     requires com.fasterxml.jackson.core;
     requires org.apache.commons.csv;
     requires org.tukaani.xz;

@@ -8,11 +8,14 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.pcsp.model.Goal;
 import org.pcsp.model.InputException;
 import org.pcsp.model.Problem;
 import org.pcsp.model.text.AtomicFiles;
+import org.pcsp.model.text.Limits;
 import org.pcsp.model.text.TextFiles;
+import org.pcsp.model.xcsp.Xcsp;
 
 /** Reads and writes problems. Every fault is an {@link InputException} that names the file, the place and the cause. */
 public final class ProblemFiles {
@@ -25,7 +28,17 @@ public final class ProblemFiles {
 
     /** Reads a problem, and makes a parameter of each name in a CSV file or a Bayesian network in BIF. */
     public static Problem read(Path file, Path probabilities) {
-        throw new InputException(probabilities + ": probability files are not read yet");
+        boolean bif = TextFiles.extension(probabilities).equals("bif");
+        Network network =
+                TextFiles.read(probabilities, text -> bif ? new BifReader(text).read() : ProbabilityTable.read(text));
+        Problem problem = TextFiles.read(file, new AnyFormat(network.names()));
+        try {
+            return network.applyTo(problem);
+        } catch (InputException e) {
+            throw e.at(probabilities.toString());
+        } catch (OutOfMemoryError e) {
+            throw Limits.outOfMemory(e).at(probabilities.toString());
+        }
     }
 
     /** Reads a problem from a text in any of the formats. */
@@ -37,17 +50,27 @@ public final class ProblemFiles {
         }
     }
 
-    /** Writes the format of the file's extension, whole or not at all. */
+    /**
+     * Writes the format of the file's extension, whole or not at all: .json, .sdimacs (the problem's stages), .wcsp (the
+     * pure goal) or .cnf (the conditional goal), each perhaps followed by .gz, .xz or .lzma.
+     */
     public static void write(Problem problem, Path file) {
-        write(problem, file, Goal.STAGED);
+        export(problem, file, null);
     }
 
-    /** As {@link #write(Problem, Path)}, for the formats that state one goal. pcsp/1 serves every goal as it is. */
+    /** As {@link #write(Problem, Path)}, for this goal. pcsp/1 serves every goal, so it is written as it is. */
     public static void write(Problem problem, Path file, Goal goal) {
-        if (!TextFiles.extension(file).equals("json")) {
-            throw new InputException(file + ": only .json is written yet");
-        }
-        AtomicFiles.writeText(file, out -> new JsonProblemWriter(out).write(problem));
+        export(problem, file, goal);
+    }
+
+    private static void export(Problem problem, Path file, @Nullable Goal goal) {
+        AtomicFiles.writeText(file, out -> {
+            try {
+                Exports.of(problem, TextFiles.extension(file), goal).writeTo(out);
+            } catch (InputException e) {
+                throw e.at(file.toString());
+            }
+        });
     }
 
     /** The problem in pcsp/1. The same problem gives the same text on any machine. */
@@ -87,6 +110,9 @@ public final class ProblemFiles {
             text.unread(head, 0, length);
             if (first == 'c' || first == 'p' || first == 'e' || first == 'r') {
                 return new SdimacsReader(text).read();
+            }
+            if (first == '<') {
+                return Xcsp.read(text);
             }
             if (first > ' ' && "{[/#".indexOf(first) < 0) {
                 throw new InputException("not a problem in pcsp/1 (JSON), SDIMACS or XCSP3");

@@ -44,7 +44,7 @@ public final class Limits {
         }
     }
 
-    static InputException outOfMemory(OutOfMemoryError e) {
+    public static InputException outOfMemory(OutOfMemoryError e) {
         long megabytes = Runtime.getRuntime().maxMemory() >> 20;
         return new InputException(
                 "it does not fit in Java's " + megabytes + " MB of memory; allow more with -Xmx in PCSP_JAVA_OPTS", e);

@@ -1,0 +1,189 @@
+package org.pcsp.model.io;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.pcsp.model.Constraint;
+import org.pcsp.model.Domain;
+import org.pcsp.model.InputException;
+import org.pcsp.model.Parameter;
+import org.pcsp.model.Problem;
+import org.pcsp.model.ProblemBuilder;
+import org.pcsp.model.Stage;
+import org.pcsp.model.Unknown;
+import org.pcsp.model.text.CsvInput;
+import org.pcsp.model.text.Decimals;
+import org.pcsp.model.text.Limits;
+import org.pcsp.model.text.Words;
+
+/** Distributions from a file of their own, and how they turn a problem's unknowns into parameters. */
+final class Network {
+    /** The table has a row for each combination of the parents' states, the last parent varying fastest. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never shared.
+    record Node(String name, int line, List<String> states, List<String> parents, double[] table) {}
+
+    /** A node in a problem: its name and domain there, and the position of each of its states. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Bound(Node node, String name, Domain domain, int[] positions) {}
+
+    private final List<Node> nodes;
+    private final boolean addsNodes;
+
+    /** A network may need nodes that the problem lacks. In a plain table, such a name is a mistake. */
+    Network(List<Node> nodes, boolean addsNodes) {
+        if (nodes.isEmpty()) {
+            throw new InputException("it gives no distribution");
+        }
+        this.nodes = nodes;
+        this.addsNodes = addsNodes;
+    }
+
+    Set<String> names() {
+        Set<String> names = new HashSet<>();
+        nodes.forEach(node -> names.add(node.name()));
+        return names;
+    }
+
+    Problem applyTo(Problem problem) {
+        Map<String, Bound> byNode = bind(problem);
+        Set<String> replaced = new HashSet<>();
+        byNode.values().forEach(bound -> replaced.add(bound.name()));
+        if (addsNodes
+                && replaced.stream().allMatch(name -> problem.unknown(name).isEmpty())) {
+            throw new InputException("none of the network's nodes is in the problem");
+        }
+        ProblemBuilder builder = Problem.builder().name(problem.name());
+        problem.origin().forEach(builder::origin);
+        Set<String> implied = new HashSet<>();
+        for (Constraint constraint : problem.constraints()) {
+            if (constraint.uncertain().isPresent() && !replaced.contains(constraint.name())) {
+                Parameter relevance = JsonProblemWriter.relevance(constraint);
+                Copies.constraint(constraint.uncertain().get(), builder);
+                builder.withProbability(Decimals.ofCoin(relevance.probability(0), relevance.probability(1))
+                        .toString());
+                implied.add(relevance.name());
+            } else {
+                Copies.constraint(constraint, builder);
+            }
+        }
+        for (Unknown unknown : problem.unknowns()) {
+            if (replaced.contains(unknown.name()) || implied.contains(unknown.name())) {
+                continue;
+            }
+            if (unknown instanceof Parameter parameter) {
+                Copies.parameter(parameter, builder);
+            } else {
+                builder.variable(unknown.name(), unknown.domain());
+            }
+        }
+        byNode.values().forEach(bound -> declare(bound, byNode, builder));
+        problem.stages().forEach(stage -> restate(stage, replaced, builder));
+        return builder.build();
+    }
+
+    /** A variable that became a parameter is seen where it was decided. */
+    private static void restate(Stage stage, Set<String> replaced, ProblemBuilder builder) {
+        List<String> decided = new ArrayList<>();
+        List<String> seen = new ArrayList<>();
+        for (String name : Copies.names(stage.unknowns())) {
+            (stage.decides() && !replaced.contains(name) ? decided : seen).add(name);
+        }
+        builder.decide(decided.toArray(String[]::new)).observe(seen.toArray(String[]::new));
+    }
+
+    private Map<String, Bound> bind(Problem problem) {
+        Map<String, Unknown> unknowns = new HashMap<>();
+        problem.unknowns().forEach(unknown -> unknowns.put(CsvInput.composed(unknown.name()), unknown));
+        Map<String, Bound> byNode = new LinkedHashMap<>();
+        for (Node node : nodes) {
+            try {
+                Unknown unknown = problem.unknown(node.name()).orElse(unknowns.get(CsvInput.composed(node.name())));
+                if (unknown == null && !addsNodes) {
+                    throw new InputException("it is not in the problem" + Words.hint(node.name(), unknowns.keySet()));
+                }
+                Domain domain = unknown == null ? Domain.copyOf(node.states()) : unknown.domain();
+                String name = unknown == null ? node.name() : unknown.name();
+                byNode.put(node.name(), new Bound(node, name, domain, positions(node, domain)));
+            } catch (InputException e) {
+                throw e.at((node.line() > 0 ? "line " + node.line() + ": " : "") + "parameter "
+                        + Words.quote(node.name()));
+            }
+        }
+        return byNode;
+    }
+
+    private static int[] positions(Node node, Domain domain) {
+        Set<Integer> taken = new HashSet<>();
+        int[] positions = new int[node.states().size()];
+        for (int state = 0; state < positions.length; state++) {
+            String text = node.states().get(state);
+            positions[state] = domain.indexOf(text) >= 0 ? domain.indexOf(text) : respelt(text, domain);
+            if (!taken.add(positions[state])) {
+                throw new InputException("the value " + Words.quote(text) + " is listed twice");
+            }
+        }
+        return positions;
+    }
+
+    /** Spreadsheets turn true into TRUE and 3 into 3.0. */
+    private static int respelt(String text, Domain domain) {
+        int found = -1;
+        if (text.matches("[-+]?\\d{1,18}([.,]0{1,2})?")) {
+            found = domain.indexOf(new BigDecimal(text.replace(',', '.')).longValue());
+        }
+        if (found >= 0) {
+            return found;
+        }
+        int matches = 0;
+        for (int position = 0; position < domain.size(); position++) {
+            if (CsvInput.composed(domain.get(position).toString()).equalsIgnoreCase(CsvInput.composed(text))) {
+                found = position;
+                matches++;
+            }
+        }
+        if (matches != 1) {
+            throw new InputException(Words.quote(text) + " is not one of its values in the problem, " + domain);
+        }
+        return found;
+    }
+
+    /** Values that the file leaves out get probability 0. */
+    private static void declare(Bound bound, Map<String, Bound> byNode, ProblemBuilder builder) {
+        List<Bound> parents = bound.node().parents().stream()
+                .map(parent -> Objects.requireNonNull(byNode.get(parent)))
+                .toList();
+        int size = bound.domain().size();
+        double cells = size;
+        for (Bound parent : parents) {
+            cells *= parent.domain().size();
+        }
+        Limits.checkTable(cells);
+        double[] table = new double[(int) cells];
+        // A row that no state leads to is never reached, but must still sum to 1.
+        Arrays.setAll(table, cell -> cell % size == 0 ? 1 : 0);
+        int states = bound.positions().length;
+        for (int row = 0; row < bound.node().table().length / states; row++) {
+            int start = 0;
+            for (int at = parents.size() - 1, rest = row, stride = size; at >= 0; at--) {
+                int[] positions = parents.get(at).positions();
+                start += stride * positions[rest % positions.length];
+                rest /= positions.length;
+                stride *= parents.get(at).domain().size();
+            }
+            table[start] = 0;
+            for (int state = 0; state < states; state++) {
+                table[start + bound.positions()[state]] = bound.node().table()[row * states + state];
+            }
+        }
+        List<String> given = parents.stream().map(Bound::name).toList();
+        builder.line(bound.node().line()).parameter(bound.name(), bound.domain(), given, table);
+        builder.line(0);
+    }
+}

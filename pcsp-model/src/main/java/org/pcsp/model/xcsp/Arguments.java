@@ -1,0 +1,106 @@
+package org.pcsp.model.xcsp;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.pcsp.model.Expression;
+import org.pcsp.model.InputException;
+import org.pcsp.model.text.Words;
+
+/** Reads the parts of one constraint, with the arguments of its group or slide put in for %0, %1 and %... */
+final class Arguments {
+    private static final Pattern PARAMETER = Pattern.compile("%(\\d{1,9}|\\.\\.\\.)");
+
+    private final Variables variables;
+    private final Intension intension;
+    private final List<String> args;
+    private final int numbered;
+
+    Arguments(Variables variables, Tag template, List<String> args) {
+        this.variables = variables;
+        this.intension = new Intension(variables);
+        this.args = args;
+        numbered = numbered(template);
+        if (args.size() < numbered || (args.size() > numbered && !takesRest(template))) {
+            throw new InputException("<" + template.name() + "> takes " + numbered + " arguments, not " + args.size());
+        }
+    }
+
+    /** One more than the highest %n. */
+    static int numbered(Tag template) {
+        int count = 0;
+        Matcher parameter = PARAMETER.matcher(isTuples(template) ? "" : template.text());
+        while (parameter.find()) {
+            count = parameter.group(1).equals("...")
+                    ? count
+                    : Math.max(count, Integer.parseInt(parameter.group(1)) + 1);
+        }
+        for (Tag child : template.children()) {
+            count = Math.max(count, numbered(child));
+        }
+        return count;
+    }
+
+    private static boolean takesRest(Tag template) {
+        return (!isTuples(template) && template.text().contains("%..."))
+                || template.children().stream().anyMatch(Arguments::takesRest);
+    }
+
+    private static boolean isTuples(Tag tag) {
+        return tag.name().equals("supports") || tag.name().equals("conflicts");
+    }
+
+    String text(Tag tag) {
+        String text = tag.allowChildren().text();
+        return PARAMETER.matcher(text).replaceAll(match -> {
+            String value = match.group(1).equals("...")
+                    ? String.join(inBrackets(text, match.start()) ? "," : " ", args.subList(numbered, args.size()))
+                    : args.get(Integer.parseInt(match.group(1)));
+            variables.spend(value.length() / 4);
+            return Matcher.quoteReplacement(value);
+        });
+    }
+
+    private static boolean inBrackets(String text, int offset) {
+        return text.chars()
+                        .limit(offset)
+                        .map(c -> c == '(' ? 1 : c == ')' ? -1 : 0)
+                        .sum()
+                > 0;
+    }
+
+    List<String> tokens(Tag tag) {
+        return variables.tokens(text(tag));
+    }
+
+    List<Expression> list(Tag tag) {
+        return tokens(tag).stream().map(intension::term).toList();
+    }
+
+    List<List<Expression>> matrix(Tag tag) {
+        return variables.matrix(text(tag)).stream()
+                .map(row -> row.stream().map(intension::term).toList())
+                .toList();
+    }
+
+    Expression single(Tag tag) {
+        return intension.term(only(tag));
+    }
+
+    /** Says that the term meets the condition, such as {@code (le,10)}. */
+    Expression meets(Expression term, Tag condition) {
+        return intension.condition(term, only(condition));
+    }
+
+    private String only(Tag tag) {
+        List<String> tokens = tokens(tag);
+        if (tokens.size() != 1) {
+            throw tag.error("expected one item, found " + Words.quote(text(tag)));
+        }
+        return tokens.get(0);
+    }
+
+    void spend(long terms) {
+        variables.spend(terms);
+    }
+}

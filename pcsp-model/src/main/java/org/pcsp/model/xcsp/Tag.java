@@ -1,0 +1,157 @@
+package org.pcsp.model.xcsp;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.MissingResourceException;
+import java.util.Optional;
+import java.util.Set;
+import javax.xml.XMLConstants;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.pcsp.model.InputException;
+import org.pcsp.model.text.Limits;
+import org.pcsp.model.text.Words;
+
+/** An XML element that knows its line. */
+record Tag(String name, int line, Map<String, String> attributes, String text, List<Tag> children) {
+    private static final Set<String> LABELS = Set.of("id", "class", "note");
+
+    /** Refuses a DOCTYPE, so no entity is ever declared, let alone fetched. */
+    static Tag parse(Reader text) throws IOException {
+        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
+        try {
+            XMLStreamReader xml = factory.createXMLStreamReader(text);
+            while (xml.next() != XMLStreamConstants.START_ELEMENT) {
+                if (xml.getEventType() == XMLStreamConstants.DTD) {
+                    throw new InputException(
+                            "line " + xml.getLocation().getLineNumber() + ": a DOCTYPE is not allowed");
+                }
+            }
+            Tag root = element(xml, 1);
+            while (xml.hasNext()) {
+                xml.next();
+            }
+            return root;
+        } catch (XMLStreamException e) {
+            if (e.getNestedException() instanceof IOException cause) {
+                throw cause;
+            }
+            String place =
+                    e.getLocation() == null ? "" : "line " + e.getLocation().getLineNumber() + ": ";
+            String cause = String.valueOf(e.getMessage()).replaceFirst("(?s)^.*?Message: ", "");
+            throw new InputException(place + "not valid XML: " + cause, e);
+        } catch (MissingResourceException e) {
+            // The JDK lacks the text of its own message for a stray character in a DOCTYPE.
+            throw new InputException("a DOCTYPE is not allowed", e);
+        }
+    }
+
+    private static Tag element(XMLStreamReader xml, int depth) throws XMLStreamException {
+        String name = xml.getLocalName();
+        int line = xml.getLocation().getLineNumber();
+        if (depth > Limits.NESTING) {
+            throw new InputException("line " + line + ": elements may nest at most " + Limits.NESTING + " deep");
+        }
+        Map<String, String> attributes = xml.getAttributeCount() == 0 ? Map.of() : new LinkedHashMap<>();
+        for (int at = 0; at < xml.getAttributeCount(); at++) {
+            if (!XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI.equals(xml.getAttributeNamespace(at))) {
+                attributes.put(
+                        xml.getAttributeLocalName(at), xml.getAttributeValue(at).strip());
+            }
+        }
+        StringBuilder text = new StringBuilder();
+        List<Tag> children = new ArrayList<>();
+        while (xml.next() != XMLStreamConstants.END_ELEMENT) {
+            if (xml.isStartElement()) {
+                children.add(element(xml, depth + 1));
+            } else if (xml.isCharacters() || xml.getEventType() == XMLStreamConstants.CDATA) {
+                text.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
+            }
+        }
+        Tag tag = new Tag(name, line, attributes, text.toString().strip(), List.copyOf(children));
+        if (!children.isEmpty() && !tag.text().isEmpty()) {
+            throw tag.error("it holds both elements and the text " + Words.quote(tag.text()));
+        }
+        return tag;
+    }
+
+    String attribute(String key, String absent) {
+        return attributes.getOrDefault(key, absent);
+    }
+
+    int integer(String key, int absent) {
+        try {
+            return Integer.parseInt(attribute(key, Integer.toString(absent)));
+        } catch (NumberFormatException e) {
+            throw new InputException(place() + ": the attribute '" + key + "' is not an integer", e);
+        }
+    }
+
+    /** Refuses, by name, any attribute but these and the mere labels. */
+    Tag allowAttributes(String... known) {
+        for (String key : attributes.keySet()) {
+            if (!LABELS.contains(key) && !List.of(known).contains(key)) {
+                throw error("the attribute " + key + "=" + Words.quote(attribute(key, "")) + " is not supported");
+            }
+        }
+        return this;
+    }
+
+    Tag allowChildren(String... known) {
+        for (Tag child : children) {
+            if (!List.of(known).contains(child.name)) {
+                throw child.error("it is not supported inside <" + name + ">");
+            }
+        }
+        return this;
+    }
+
+    List<Tag> all(String child) {
+        return children.stream().filter(tag -> tag.name.equals(child)).toList();
+    }
+
+    Optional<Tag> find(String child) {
+        List<Tag> found = all(child);
+        if (found.size() > 1) {
+            throw found.get(1).error("a second one is not supported inside <" + name + ">");
+        }
+        return found.stream().findFirst();
+    }
+
+    Tag get(String child) {
+        return find(child).orElseThrow(() -> error("it lacks <" + child + ">"));
+    }
+
+    /** The child, or this element where it holds the child's text itself. */
+    Tag selfOr(String child) {
+        return children.isEmpty() ? this : get(child);
+    }
+
+    String place() {
+        return "line " + line + ": <" + name + ">";
+    }
+
+    InputException error(String cause) {
+        return new InputException(place() + ": " + cause);
+    }
+
+    /** Runs a step on this element, and gives its faults, and the library's, a place. */
+    void within(Runnable step) {
+        try {
+            step.run();
+        } catch (InputException e) {
+            throw String.valueOf(e.getMessage()).startsWith("line ") ? e : e.at(place());
+        } catch (RuntimeException | AssertionError e) {
+            throw new InputException(place() + ": it is not well-formed XCSP3", e);
+        }
+    }
+}

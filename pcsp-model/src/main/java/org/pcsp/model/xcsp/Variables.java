@@ -1,0 +1,288 @@
+package org.pcsp.model.xcsp;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.jspecify.annotations.Nullable;
+import org.pcsp.model.Domain;
+import org.pcsp.model.InputException;
+import org.pcsp.model.ProblemBuilder;
+import org.pcsp.model.text.Limits;
+import org.pcsp.model.text.Words;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+import org.w3c.dom.Node;
+import org.xcsp.common.domains.Domains.Dom;
+import org.xcsp.common.domains.Values.IntegerEntity;
+import org.xcsp.parser.XParser;
+import org.xcsp.parser.entries.ParsingEntry.VEntry;
+import org.xcsp.parser.entries.XVariables.XArray;
+import org.xcsp.parser.entries.XVariables.XVar;
+
+/**
+ * The variables, laid out by the library's parser, which then reads the lists and expressions over them. It gets a
+ * document of checked declarations alone, where each domain is its number in {@link #domains}.
+ */
+final class Variables {
+    private static final Pattern ID = Pattern.compile("[a-zA-Z]\\w*");
+    private static final Pattern SIZE = Pattern.compile("(\\[[1-9]\\d{0,8}]){1,20}");
+    private static final Pattern INDEX = Pattern.compile("\\[([^]]*)]");
+
+    private final List<Values> domains = new ArrayList<>();
+    private final Map<String, Integer> domainNumbers = new HashMap<>();
+    private final Map<String, Tag> byId = new HashMap<>();
+    private final Map<String, int[]> sizes = new HashMap<>();
+    private final Map<String, XArray> arrays = new HashMap<>();
+    private final Set<Object> symbols = new HashSet<>();
+    private final XParser parser;
+    private double declared;
+    private long expanded;
+
+    Variables(Tag section, ProblemBuilder builder) {
+        section.allowChildren("var", "array").allowAttributes();
+        try {
+            Document document = DocumentBuilderFactory.newDefaultInstance()
+                    .newDocumentBuilder()
+                    .newDocument();
+            Node list = document.appendChild(document.createElement("instance"))
+                    .appendChild(document.createElement("variables"));
+            section.children().forEach(tag -> tag.within(() -> list.appendChild(checked(tag, document))));
+            parser = new XParser(document);
+        } catch (InputException e) {
+            throw e;
+        } catch (Exception e) {
+            throw new InputException(section.place() + ": a variable has two domains, or is not well-formed", e);
+        }
+        for (VEntry entry : parser.vEntries) {
+            builder.line(Objects.requireNonNull(byId.get(entry.id)).line());
+            if (entry instanceof XArray array) {
+                arrays.put(array.id, array);
+                Arrays.stream(array.vars).filter(Objects::nonNull).forEach(variable -> declare(variable, builder));
+            } else {
+                declare((XVar) entry, builder);
+            }
+        }
+    }
+
+    private Element checked(Tag tag, Document document) {
+        String id = tag.attribute("id", "");
+        if (!ID.matcher(id).matches()) {
+            throw new InputException(
+                    "the id " + Words.quote(id) + " is not a letter followed by letters, digits and _");
+        }
+        Element element = document.createElement(tag.name());
+        element.setAttribute("id", id);
+        if (tag.name().equals("array")) {
+            tag.allowAttributes("type", "as", "size").allowChildren("domain");
+            element.setAttribute("size", size(id, tag.attribute("size", "").replace(" ", "")));
+        } else {
+            tag.allowAttributes("type", "as").allowChildren();
+            Limits.checkUnknowns(++declared);
+        }
+        Tag source = source(tag);
+        String type = tag.attribute("type", source.attribute("type", "integer"));
+        if (source.children().isEmpty()) {
+            element.setTextContent(number(source.text(), type));
+        }
+        for (Tag part : source.children()) {
+            part.allowAttributes("for", "as").allowChildren();
+            String members = part.attribute("for", "").replace(source.attribute("id", "") + "[", id + "[");
+            for (String token : members.equals("others") ? new String[0] : members.split("\\s+", -1)) {
+                checkIndices(token);
+            }
+            Element child = document.createElement("domain");
+            child.setAttribute("for", members);
+            child.setTextContent(number(source(part).text(), type));
+            element.appendChild(child);
+            byId.putIfAbsent(part.attribute("id", ""), source(part));
+        }
+        if (byId.put(id, source) != null) {
+            throw new InputException("the id " + Words.quote(id) + " is used twice");
+        }
+        return element;
+    }
+
+    private String size(String id, String text) {
+        if (!SIZE.matcher(text).matches()) {
+            throw new InputException("the size " + Words.quote(text) + " is not of the form [3][4]");
+        }
+        int[] size = INDEX.matcher(text)
+                .results()
+                .mapToInt(match -> Integer.parseInt(match.group(1)))
+                .toArray();
+        declared += Arrays.stream(size).asDoubleStream().reduce(1, (a, b) -> a * b);
+        Limits.checkUnknowns(declared);
+        sizes.put(id, size);
+        return text;
+    }
+
+    private Tag source(Tag tag) {
+        String alias = tag.attribute("as", "");
+        Tag source = alias.isEmpty() ? tag : byId.get(alias);
+        if (source == null
+                || !(alias.isEmpty() || (tag.text().isEmpty() && tag.children().isEmpty()))) {
+            throw new InputException("as=" + Words.quote(alias) + " must name an earlier domain, and stand alone");
+        }
+        return source;
+    }
+
+    private String number(String text, String type) {
+        return domainNumbers
+                .computeIfAbsent(type + ":" + text, unseen -> {
+                    Values values = Values.parse(text, type);
+                    domains.add(values);
+                    if (type.startsWith("symbolic")) {
+                        symbols.addAll(values.domain().values());
+                    }
+                    return domains.size() - 1;
+                })
+                .toString();
+    }
+
+    private void declare(XVar variable, ProblemBuilder builder) {
+        Values values = valuesOf(variable);
+        if (values.probabilities().isEmpty()) {
+            builder.variable(variable.id, values.domain());
+        } else {
+            double[] row = values.probabilities().stream()
+                    .mapToDouble(Double::doubleValue)
+                    .toArray();
+            builder.parameter(variable.id, values.domain(), row);
+        }
+    }
+
+    private Values valuesOf(XVar variable) {
+        return domains.get((int) ((Dom) variable.dom).firstValue());
+    }
+
+    Domain domain(String name) {
+        XVar variable = parser.mapForVars.get(name);
+        if (variable == null) {
+            throw new InputException(
+                    Words.quote(name) + " is not a variable" + Words.hint(name, parser.mapForVars.keySet()));
+        }
+        return valuesOf(variable).domain();
+    }
+
+    /** Checks a word that the library took for a symbolic value, as it does any that it does not know. */
+    String symbol(String word) {
+        if (!symbols.contains(word)) {
+            throw new InputException(Words.quote(word) + " is neither a variable nor a symbolic value"
+                    + Words.hint(word, parser.mapForVars.keySet()));
+        }
+        return word;
+    }
+
+    /** The library's reading of one variable, value, expression or condition. */
+    Object parse(String token) {
+        spend(token.length() / 4 + 1);
+        return parser.parseSequence(token, "\\s+")[0];
+    }
+
+    /** The members of a list, with {@code x[]} and {@code 0x5} written out. */
+    List<String> tokens(String text) {
+        List<String> tokens = new ArrayList<>();
+        StringBuilder token = new StringBuilder();
+        int depth = 0;
+        for (char c : (text + " ").toCharArray()) {
+            depth += c == '(' || c == '{' ? 1 : c == ')' || c == '}' ? -1 : 0;
+            if (depth > Limits.NESTING) {
+                throw new InputException("an expression may nest at most " + Limits.NESTING + " deep");
+            }
+            if (!Character.isWhitespace(c)) {
+                token.append(c);
+            } else if (depth == 0 && !token.isEmpty()) {
+                expand(token.toString(), tokens);
+                token.setLength(0);
+            }
+        }
+        if (depth != 0) {
+            throw new InputException("the brackets do not match in " + Words.quote(text));
+        }
+        return tokens;
+    }
+
+    private void expand(String token, List<String> tokens) {
+        XArray array = arrayOf(token);
+        if (array != null && !parser.mapForVars.containsKey(token)) {
+            checkIndices(token);
+            List<XVar> members = array.getVarsFor(token);
+            spend(members.size());
+            // A range passes over the holes of an array; a single hole is refused later, by name.
+            members.stream().filter(Objects::nonNull).forEach(member -> tokens.add(member.id));
+            if (members.size() == 1 && members.get(0) == null) {
+                tokens.add(token);
+            }
+        } else if (token.indexOf('x') > 0 && token.matches("[-+]?\\d+x\\d{1,9}")) {
+            int times = Integer.parseInt(token.substring(token.indexOf('x') + 1));
+            spend(times);
+            tokens.addAll(Collections.nCopies(times, token.substring(0, token.indexOf('x'))));
+        } else {
+            tokens.add(token);
+        }
+    }
+
+    /** The rows of {@code x[][]} or of {@code (a,b)(c,d)}. */
+    List<List<String>> matrix(String text) {
+        List<List<String>> rows = new ArrayList<>();
+        XArray array = arrayOf(text);
+        if (array == null && text.startsWith("(") && text.endsWith(")")) {
+            for (String row : text.substring(1, text.length() - 1).split("\\)\\s*\\(", -1)) {
+                rows.add(tokens(row.replace(',', ' ')));
+            }
+        } else if (array != null) {
+            List<String> cells = tokens(text);
+            long[] widths = Arrays.stream(array.buildIndexRanges(text))
+                    .filter(range -> !range.isSingleton())
+                    .mapToLong(IntegerEntity::width)
+                    .toArray();
+            for (int row = 0; widths.length == 2 && cells.size() == widths[0] * widths[1] && row < widths[0]; row++) {
+                rows.add(cells.subList(row * (int) widths[1], (row + 1) * (int) widths[1]));
+            }
+        }
+        if (rows.stream().mapToInt(List::size).distinct().count() != 1) {
+            throw new InputException(Words.quote(text) + " is not a full matrix");
+        }
+        return rows;
+    }
+
+    private @Nullable XArray arrayOf(String token) {
+        return token.indexOf('[') < 0 ? null : arrays.get(token.substring(0, token.indexOf('[')));
+    }
+
+    /** The library would take an index past the end of a row for a cell of the next row. */
+    private void checkIndices(String token) {
+        int open = token.indexOf('[');
+        int[] size = open < 0 ? null : sizes.get(token.substring(0, open));
+        Matcher index = INDEX.matcher(token);
+        boolean fits = size != null;
+        for (int at = 0; size != null && fits && at < size.length; at++) {
+            fits = index.find() && index.start() == open;
+            if (fits && !index.group(1).isEmpty()) {
+                IntegerEntity range = Values.range(index.group(1));
+                fits = range.smallest() >= 0 && range.greatest() < size[at];
+            }
+            open = fits ? index.end() : open;
+        }
+        if (!fits || open != token.length()) {
+            throw new InputException(Words.quote(token) + " is outside its array");
+        }
+    }
+
+    /** A few bytes can ask for a great many terms, so they are counted before they are made. */
+    void spend(long terms) {
+        expanded += terms;
+        if (expanded > Limits.TABLE_CELLS) {
+            throw new InputException("written out, the constraints have more than " + Limits.TABLE_CELLS + " terms");
+        }
+    }
+}
