@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.model.count.Factors;
+import org.pcsp.model.text.Words;
 
 /** A probabilistic CSP ⟨Λ, W, X, D, C, pr⟩ (Definition 1), with an optional order of stages. Immutable. */
 public final class Problem {
@@ -76,9 +77,13 @@ public final class Problem {
         if (unknown instanceof Parameter parameter) {
             return parameter;
         }
-        String known = parameters.size() <= 12 ? "; the parameters are " + parameters : "";
         throw new InputException(
-                "'" + name + "' is " + (unknown == null ? "" : "a variable, ") + "not a parameter" + known);
+                unknown != null
+                        ? Words.quote(name) + " is a variable, not a parameter"
+                        : Words.unknown(
+                                "parameter",
+                                name,
+                                parameters.stream().map(Unknown::name).toList()));
     }
 
     public List<Constraint> constraints() {

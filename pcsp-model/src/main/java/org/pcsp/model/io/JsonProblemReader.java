@@ -38,11 +38,26 @@ final class JsonProblemReader {
     private final Tuples.Symbols symbols = new Tuples.Symbols();
 
     JsonProblemReader(Reader text, Set<String> supplied) throws IOException {
-        this.json = new JsonInput(text);
+        this(new JsonInput(text), supplied);
+    }
+
+    private JsonProblemReader(JsonInput json, Set<String> supplied) {
+        this.json = json;
         this.supplied = supplied;
     }
 
+    /** Reads the problem under the cursor, inside another file. */
+    static Problem embedded(JsonInput json) {
+        return new JsonProblemReader(json, Set.of()).object().build();
+    }
+
     Problem read() {
+        object();
+        json.expectEnd();
+        return builder.build();
+    }
+
+    private ProblemBuilder object() {
         json.expectObject();
         List<String> missing = new ArrayList<>(List.of("format", "variables", "constraints"));
         InputException unknownKey = null;
@@ -63,12 +78,11 @@ final class JsonProblemReader {
         if (unknownKey != null) {
             throw unknownKey;
         }
-        json.expectEnd();
         if (!missing.isEmpty()) {
             String hint = missing.contains("format") ? "; add \"format\": \"" + FORMAT + "\"" : "";
             throw new InputException("the key '" + missing.get(0) + "' is missing" + hint);
         }
-        return builder.build();
+        return builder;
     }
 
     private void member(String key) {

@@ -73,7 +73,7 @@ final class PolicyReader {
             case "success" -> success = parsed(PolicyReader::probability);
             case "root" -> root = number();
             case "problem" -> {
-                problem = ProblemFiles.parse(copy(new StringBuilder()).toString());
+                problem = JsonProblemReader.embedded(json);
                 if (!problem.constraints().isEmpty()) {
                     throw json.error("a policy's problem has no constraints");
                 }
@@ -83,29 +83,6 @@ final class PolicyReader {
                 while (json.nextElement()) {
                     node();
                 }
-            }
-        }
-    }
-
-    /** The value under the cursor as text, for the problem reader. */
-    private StringBuilder copy(StringBuilder text) {
-        switch (json.token()) {
-            case START_OBJECT -> {
-                text.append('{');
-                for (String key = json.nextKey(); key != null; key = json.nextKey()) {
-                    copy(text.append(JsonInput.quote(key)).append(':')).append(',');
-                }
-                return text.append('}');
-            }
-            case START_ARRAY -> {
-                text.append('[');
-                while (json.nextElement()) {
-                    copy(text).append(',');
-                }
-                return text.append(']');
-            }
-            default -> {
-                return text.append(json.token().isNumeric() ? json.scalar() : JsonInput.quote(json.string()));
             }
         }
     }

@@ -3,11 +3,18 @@ package org.pcsp.model.text;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -16,6 +23,7 @@ import org.pcsp.model.InputException;
 
 /** CSV as spreadsheets save it: any usual separator, a title, empty rows, and columns in any order or case. */
 public final class CsvInput {
+    private static final String SEPARATORS = ",;\t|";
     private static final int TITLE_LINES = 50;
     private static final int LONGEST_LINE = 1 << 24;
 
@@ -34,7 +42,7 @@ public final class CsvInput {
             if (line == null || line.length() > LONGEST_LINE) {
                 break;
             }
-            for (char separator : ",;\t|".toCharArray()) {
+            for (char separator : SEPARATORS.toCharArray()) {
                 List<String> header = split(line, separator);
                 int[] places = new int[columns.size()];
                 int found = 0;
@@ -58,6 +66,58 @@ public final class CsvInput {
             }
         }
         throw new InputException("no header names the columns " + Words.quote(String.join(",", columns)));
+    }
+
+    /**
+     * Visits a table that may have only some of the known columns, and others too. Its header is the line that names
+     * the most of them. The visitors get every column, the known ones spelt as they are known.
+     */
+    public static void parseAny(
+            Reader text, List<String> known, Consumer<List<String>> headerVisitor, Consumer<List<String>> visitor)
+            throws IOException {
+        StringWriter all = new StringWriter();
+        text.transferTo(all);
+        List<String> best = List.of();
+        int mostFound = 0;
+        Set<String> folded = new HashSet<>(known.stream().map(CsvInput::folded).toList());
+        for (String line : all.toString().lines().limit(TITLE_LINES).toList()) {
+            for (char separator : SEPARATORS.toCharArray()) {
+                List<String> header = split(line, separator);
+                int found = (int) header.stream()
+                        .filter(cell -> folded.contains(folded(cell)))
+                        .count();
+                if (found > mostFound || (found > 0 && found == mostFound && header.size() > best.size())) {
+                    mostFound = found;
+                    best = header;
+                }
+            }
+        }
+        if (mostFound == 0) {
+            throw new InputException("no header names any of the columns " + Words.quote(String.join(",", known)));
+        }
+        List<String> columns = new ArrayList<>(best);
+        for (String name : known) {
+            int place = find(name, best, known);
+            if (place >= 0) {
+                columns.set(place, name);
+            }
+        }
+        headerVisitor.accept(columns);
+        int[] places = IntStream.range(0, best.size()).toArray();
+        BufferedReader lines = new BufferedReader(new StringReader(all.toString()));
+        for (int row = 1; ; row++) {
+            String line = Objects.requireNonNull(lines.readLine());
+            for (char separator : SEPARATORS.toCharArray()) {
+                if (split(line, separator).equals(best)) {
+                    rows(format(separator).parse(lines), row, best, places, visitor);
+                    return;
+                }
+            }
+        }
+    }
+
+    private static String folded(String name) {
+        return composed(name).toLowerCase(Locale.ROOT);
     }
 
     /** The column with exactly this name, else one in another case that no other name claims. */

@@ -1,0 +1,121 @@
+package org.pcsp.bench.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.pcsp.bench.csv.Cells;
+import org.pcsp.bench.csv.CsvWriter;
+import org.pcsp.model.Parameter;
+import org.pcsp.model.Policy;
+import org.pcsp.model.Policy.Step;
+import org.pcsp.model.Unknown;
+import org.pcsp.model.text.CsvInput;
+import org.pcsp.model.text.TextFiles;
+
+/** A table of worlds with a policy's answer to each row. The user's own columns are carried along. */
+final class WorldTable {
+    /** As a spreadsheet shows an integer in a column of decimals. Three zeros could be a thousand. */
+    private static final Pattern ZERO_DECIMALS = Pattern.compile("(?<=\\d)[.,]00?$");
+
+    private final Policy policy;
+    private final List<String> header = new ArrayList<>();
+    private final List<List<Object>> rows = new ArrayList<>();
+    private final List<Step> steps = new ArrayList<>();
+
+    private WorldTable(Policy policy) {
+        this.policy = policy;
+    }
+
+    static WorldTable read(Path file, Policy policy) {
+        WorldTable table = new WorldTable(policy);
+        List<String> names =
+                policy.problem().parameters().stream().map(Unknown::name).toList();
+        return TextFiles.read(file, text -> {
+            CsvInput.parseAny(text, names, table.header::addAll, table::answer);
+            return table;
+        });
+    }
+
+    private void answer(List<String> cells) {
+        Map<String, Object> seen = new HashMap<>();
+        List<Object> row = new ArrayList<>();
+        for (String name : header) {
+            String cell = cells.get(row.size());
+            if (!cell.isEmpty() && policy.problem().unknown(name).orElse(null) instanceof Parameter parameter) {
+                Object value = value(parameter, cell);
+                seen.put(name, value);
+                row.add(value);
+            } else {
+                row.add(Cells.numberOrText(unmarked(cell)));
+            }
+        }
+        rows.add(row);
+        steps.add(policy.next(seen));
+    }
+
+    /** The value with this text, or else the only one that a spreadsheet may have respelt so. */
+    private static Object value(Parameter parameter, String cell) {
+        if (parameter.domain().indexOf(cell) < 0) {
+            String plain = CsvInput.composed(unmarked(cell));
+            String whole = ZERO_DECIMALS.matcher(plain).replaceFirst("");
+            List<Object> near = parameter.domain().values().stream()
+                    .filter(value ->
+                            CsvInput.composed(value.toString()).equalsIgnoreCase(value instanceof Long ? whole : plain))
+                    .toList();
+            if (near.size() == 1) {
+                return near.get(0);
+            }
+        }
+        return parameter.domain().get(parameter.positionOf(cell));
+    }
+
+    /** Without the apostrophe that marks text, so that our own output reads back. */
+    private static String unmarked(String cell) {
+        return cell.startsWith("'") ? cell.substring(1) : cell;
+    }
+
+    String toJson() {
+        return steps.stream().map(Steps::toJson).collect(Collectors.joining());
+    }
+
+    String toCsv() throws IOException {
+        List<String> added = new ArrayList<>(List.of(unused("verdict")));
+        policy.problem().variables().forEach(variable -> added.add(variable.name()));
+        added.add(unused("awaited"));
+        List<List<Object>> lines = new ArrayList<>();
+        for (Step step : steps) {
+            List<Object> line = kept(rows.get(lines.size()), added);
+            line.add(Steps.word(step.verdict()));
+            policy.problem()
+                    .variables()
+                    .forEach(variable -> line.add(step.decisions().getOrDefault(variable.name(), "")));
+            line.add(String.join(", ", step.awaited()));
+            lines.add(line);
+        }
+        List<String> names = kept(header, added);
+        names.addAll(added);
+        StringBuilder text = new StringBuilder();
+        CsvWriter.print(text, names, lines);
+        return text.toString();
+    }
+
+    /** Leaves out the answers of an earlier run. */
+    private <T> List<T> kept(List<T> cells, List<String> added) {
+        List<T> kept = new ArrayList<>();
+        for (int column = 0; column < header.size(); column++) {
+            if (!added.contains(header.get(column))) {
+                kept.add(cells.get(column));
+            }
+        }
+        return kept;
+    }
+
+    private String unused(String name) {
+        return policy.problem().unknown(name).isPresent() ? unused(name + "_") : name;
+    }
+}
