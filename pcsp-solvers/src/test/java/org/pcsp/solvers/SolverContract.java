@@ -17,6 +17,7 @@ import org.pcsp.model.Policy;
 import org.pcsp.model.Policy.Verdict;
 import org.pcsp.model.Probability;
 import org.pcsp.model.Problem;
+import org.pcsp.model.Verification;
 import org.pcsp.model.World;
 
 /** What every solver owes its caller, held against enumeration. */
@@ -129,6 +130,8 @@ public final class SolverContract {
     private void reachesLower(Policy policy, Outcome outcome) {
         assertEquals(goal, policy.goal());
         assertClose(outcome.lower(), policy.success(), "what the policy claims");
+        Verification verification = Verification.of(problem, policy);
+        assertTrue(verification.isValid(), verification::toString);
         List<World> covered = new ArrayList<>();
         for (World world : truth.worlds()) {
             Policy.Answer answer = policy.decide(world);

@@ -1,6 +1,5 @@
 package org.pcsp.solvers.paper;
 
-import java.util.Arrays;
 import org.pcsp.model.Problem;
 import org.pcsp.solvers.kernel.Domains;
 import org.pcsp.solvers.kernel.Kernel;
@@ -23,11 +22,13 @@ final class Cover {
     private final Domains possible;
     private final Domains box;
     private final Domains candidates;
-    /** By variable: the parameters that it shares a constraint with, save those that it couples. */
-    private final int[][] neighbours;
+    /** The parameters that share a constraint with the variable that is being changed. */
+    private final int[] neighbours;
 
+    private final boolean[] isNeighbour;
     private final boolean[] coupled;
     private final long[] grown;
+    private int neighbourCount;
 
     Cover(Problem problem, Kernel kernel, Coupling coupling, Meter meter) {
         this.problem = problem;
@@ -46,21 +47,8 @@ final class Cover {
             words = Math.max(words, box.words(id));
         }
         grown = new long[words];
-        neighbours = new int[masses.start][];
-        int[] found = new int[masses.end];
-        int[] lastFinder = new int[masses.end];
-        Arrays.fill(lastFinder, -1);
-        for (int x = 0; x < masses.start; x++) {
-            int count = 0;
-            for (int c : kernel.constraintsOn(x)) {
-                int id = coupling.parameterOf(c);
-                if (id >= 0 && lastFinder[id] != x) {
-                    lastFinder[id] = x;
-                    found[count++] = id;
-                }
-            }
-            neighbours[x] = Arrays.copyOf(found, count);
-        }
+        neighbours = new int[masses.end];
+        isNeighbour = new boolean[masses.end];
     }
 
     /** The last d, and its worlds. */
@@ -72,7 +60,7 @@ final class Cover {
     void compute(int[] solution, Domains e) {
         load(solution);
         for (int id = masses.start; id < masses.end; id++) {
-            reduce(id);
+            reduce(id, false);
         }
         for (int id : coupling.parameters) {
             candidates.set(id, box);
@@ -92,12 +80,12 @@ final class Cover {
         }
     }
 
-    /** Gives a parameter the values that d allows by the constraints where it is the only parameter, if any. */
-    private boolean reduce(int id) {
+    /** Gives a parameter the values that the rest of the box allows, and says whether there are any. */
+    private boolean reduce(int id, boolean byCouplingsToo) {
         box.set(id, possible);
         box.forgetTrail();
         for (int c : kernel.constraintsOn(id)) {
-            if (!coupling.couples(c) && !kernel.prune(c, box)) {
+            if ((byCouplingsToo || !coupling.couples(c)) && !kernel.prune(c, box)) {
                 return false;
             }
         }
@@ -138,21 +126,36 @@ final class Cover {
     void improve(int[] solution, Domains e) {
         load(solution);
         for (int x = 0, unchanged = 0; unchanged < masses.start; x = (x + 1) % masses.start) {
-            unchanged = neighbours[x].length > 0 && change(x, solution, e) ? 1 : unchanged + 1;
+            meter.step();
+            unchanged = findNeighbours(x) && change(x, solution, e) ? 1 : unchanged + 1;
         }
     }
 
+    private boolean findNeighbours(int x) {
+        while (neighbourCount > 0) {
+            isNeighbour[neighbours[--neighbourCount]] = false;
+        }
+        for (int c : kernel.constraintsOn(x)) {
+            for (int id : kernel.scope(c)) {
+                if (id >= masses.start && !isNeighbour[id]) {
+                    isNeighbour[id] = true;
+                    neighbours[neighbourCount++] = id;
+                }
+            }
+        }
+        return neighbourCount > 0;
+    }
+
     private boolean change(int x, int[] solution, Domains e) {
-        meter.step();
         int start = solution[x];
         double best = Double.NaN;
         for (int v = 0; v < problem.variables().get(x).size(); v++) {
             box.set(x, v);
             if (v != start && othersHold(x)) {
-                double score = score(x, solution, e);
+                double score = score(solution, e);
                 if (score > Double.NEGATIVE_INFINITY && Double.isNaN(best)) {
                     box.set(x, start);
-                    best = score(x, solution, e);
+                    best = score(solution, e);
                 }
                 if (score > best + LEAST_GAIN * (1 - best)) {
                     best = score;
@@ -164,19 +167,21 @@ final class Cover {
         return solution[x] != start;
     }
 
-    /** The terms of log Pr(E ∩ WC) that depend on a variable. Coupled parameters must keep their values in ω. */
-    private double score(int x, int[] solution, Domains e) {
+    /**
+     * The neighbours' terms of log Pr(E ∩ WC). Outside (F) it is an estimate: each coupled parameter varies alone, and
+     * ω must stay covered.
+     */
+    private double score(int[] solution, Domains e) {
         double score = 0;
-        for (int id : neighbours[x]) {
-            double inside =
-                    reduce(id) && (!coupled[id] || box.contains(id, solution[id])) ? masses.inside(id, box, e) : 0;
-            if (inside > 0) {
-                score += Math.log(inside) + ELSEWHERE * masses.log(id, box);
+        for (int i = 0; i < neighbourCount && score > Double.NEGATIVE_INFINITY; i++) {
+            int id = neighbours[i];
+            score += reduce(id, true)
+                    ? Math.log(masses.inside(id, box, e)) + ELSEWHERE * masses.log(id, box)
+                    : Double.NEGATIVE_INFINITY;
+            if (coupled[id] && !box.contains(id, solution[id])) {
+                score = Double.NEGATIVE_INFINITY;
             }
             box.set(id, solution[id]);
-            if (inside == 0) {
-                return Double.NEGATIVE_INFINITY;
-            }
         }
         return score;
     }

@@ -7,7 +7,7 @@ import org.pcsp.solvers.kernel.Domains;
  * Algorithm 2, Freuder and Hubbe's subdomain extraction with probabilities. {@link Env} presents only environments
  * that meet F, so one that is disjoint from it is never split.
  */
-final class Dec {
+public final class Dec {
     private final Env env;
     private final Masses masses;
     /** The parameters λ_i on which F leaves out a value: on the others, Rest is always empty. */
@@ -19,7 +19,7 @@ final class Dec {
     private int axisCount;
     private Domains f;
 
-    Dec(Problem problem, Env env) {
+    public Dec(Problem problem, Env env) {
         this.env = env;
         masses = new Masses(problem);
         axes = new int[problem.parameters().size()];
@@ -32,7 +32,7 @@ final class Dec {
     }
 
     /** Sets F, which holds possible values only. */
-    void by(Domains box) {
+    public void by(Domains box) {
         f = box;
         axisCount = 0;
         for (int id = masses.start; id < masses.end; id++) {
@@ -43,7 +43,7 @@ final class Dec {
     }
 
     /** DEC(⟨E, p_E⟩, F) for Env's current E: puts the parts outside F in its place, and gives Pr(E ∩ F). */
-    Scaled decompose() {
+    public Scaled decompose() {
         Domains e = env.current();
         pInside.set(env.probability());
         for (int i = 0; i < axisCount; i++) {

@@ -1,6 +1,7 @@
 package org.pcsp.solvers.paper;
 
 import java.util.Random;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.model.Constraint;
 import org.pcsp.model.InputException;
@@ -19,7 +20,7 @@ final class Entrant implements Pick.Candidate {
     private final Run run;
     private final Problem problem;
     private final Domains box;
-    private final Random random;
+    private final SplittableRandom random;
     private final Scaled probability = new Scaled();
     private long serial = -1;
     private double @Nullable [][] weights;
@@ -28,7 +29,7 @@ final class Entrant implements Pick.Candidate {
         this.run = run;
         this.box = box;
         problem = run.problem();
-        random = new Random(run.budget().seed());
+        random = new SplittableRandom(run.budget().seed());
     }
 
     double priority(Pick pick, Scaled pE) {

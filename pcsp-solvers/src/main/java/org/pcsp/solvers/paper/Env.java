@@ -15,7 +15,7 @@ import org.pcsp.solvers.kernel.Domains;
  * spells out the environment that it is at, so none is ever stored or copied, and subtracting a box enters only the
  * branches that meet it. A branch whose leaves have all closed is folded into the policy and freed.
  */
-final class Env {
+public final class Env {
     private final Run run;
     private final Meter meter;
     private final Pick pick;
@@ -32,7 +32,7 @@ final class Env {
     private int decision;
 
     /** Env := {⟨W, 1⟩}. */
-    Env(Run run, Pick pick) {
+    public Env(Run run, Pick pick) {
         Problem problem = run.problem();
         this.run = run;
         this.pick = pick;
@@ -96,7 +96,7 @@ final class Env {
     }
 
     /** Moves to the first environment that meets a box, or to the root and returns false. */
-    boolean firstThatMeets(Domains box) {
+    public boolean firstThatMeets(Domains box) {
         if (depth > 0) {
             current.undo(marks[1]);
             depth = 0;
@@ -105,7 +105,7 @@ final class Env {
     }
 
     /** Moves on to the next environment that meets the box, or to the root and returns false. */
-    boolean nextThatMeets(Domains box) {
+    public boolean nextThatMeets(Domains box) {
         while (depth > 0) {
             int node = path[depth];
             if (node % 2 == 0 && meets(path[depth - 1], node + 1, box)) {

@@ -1,7 +1,6 @@
 package org.pcsp.solvers.paper;
 
 import java.util.Arrays;
-import org.pcsp.model.Parameter;
 import org.pcsp.model.Policy;
 import org.pcsp.model.PolicyBuilder;
 import org.pcsp.model.Probability;
@@ -75,19 +74,6 @@ final class Folder {
                 stack[top] = child;
             }
         }
-        return builder.build(withoutImpossibleWorlds(tree.labels[Tree.ROOT]), success);
-    }
-
-    /** The search never saw the values of probability 0, so the policy must not answer for them. */
-    private int withoutImpossibleWorlds(int policy) {
-        int root = policy;
-        for (Parameter parameter : problem.parameters()) {
-            int[] byValue = new int[parameter.size()];
-            for (int v = 0; v < byValue.length; v++) {
-                byValue[v] = parameter.probability(v) == 0 ? PolicyBuilder.OPEN : root;
-            }
-            root = builder.branch(parameter.id(), byValue);
-        }
-        return root;
+        return builder.build(tree.labels[Tree.ROOT], success);
     }
 }

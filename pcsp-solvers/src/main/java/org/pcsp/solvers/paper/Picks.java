@@ -8,8 +8,8 @@ import org.pcsp.model.InputException;
 import org.pcsp.solvers.Pick;
 
 /** The built-in picks, and the way to those that other jars provide. */
-final class Picks {
-    static final Pick MOST_PROBABLE = new BuiltIn("most-probable");
+public final class Picks {
+    public static final Pick MOST_PROBABLE = new BuiltIn("most-probable");
 
     private static final List<Pick> BUILT_IN = List.of(
             new BuiltIn("first-in"),

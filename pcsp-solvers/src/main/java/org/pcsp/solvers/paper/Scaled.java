@@ -3,7 +3,7 @@ package org.pcsp.solvers.paper;
 import org.pcsp.model.Probability;
 
 /** A probability that changes in place, for loops that must not allocate. Its own exponent keeps it from underflow. */
-final class Scaled {
+public final class Scaled {
     private static final int STEP = 256;
     private static final double SMALL = 0x1p-256;
     private static final double LN_2 = Math.log(2);
@@ -12,6 +12,8 @@ final class Scaled {
     private double mantissa;
 
     private int exponent;
+    /** What rounding has dropped from a sum so far, which would show after millions of terms. */
+    private double dropped;
 
     double mantissa() {
         return mantissa;
@@ -24,6 +26,7 @@ final class Scaled {
     Scaled set(double newMantissa, int newExponent) {
         mantissa = newMantissa;
         exponent = newExponent;
+        dropped = 0;
         return this;
     }
 
@@ -32,6 +35,7 @@ final class Scaled {
     }
 
     void multiply(double factor) {
+        set(mantissa + dropped, exponent);
         double rest = factor;
         for (; rest < SMALL && rest > 0; rest /= SMALL) {
             exponent -= STEP;
@@ -43,18 +47,21 @@ final class Scaled {
         }
     }
 
-    void add(Scaled other) {
+    public void add(Scaled other) {
         add(other.mantissa, other.exponent);
     }
 
     void add(double otherMantissa, int otherExponent) {
-        if (exponent == otherExponent || otherMantissa == 0) {
-            mantissa += otherMantissa;
-        } else if (mantissa == 0 || exponent < otherExponent) {
-            set(otherMantissa + Math.scalb(mantissa, exponent - otherExponent), otherExponent);
-        } else {
-            mantissa += Math.scalb(otherMantissa, otherExponent - exponent);
+        if (otherMantissa == 0) {
+            return;
         }
+        if (mantissa == 0 || exponent < otherExponent) {
+            set(Math.scalb(mantissa + dropped, exponent - otherExponent), otherExponent);
+        }
+        double term = exponent == otherExponent ? otherMantissa : Math.scalb(otherMantissa, otherExponent - exponent);
+        double sum = mantissa + term;
+        dropped += mantissa >= term ? mantissa - sum + term : term - sum + mantissa;
+        mantissa = sum;
     }
 
     boolean isZero() {
@@ -65,7 +72,7 @@ final class Scaled {
         return Math.log(mantissa) + exponent * LN_2;
     }
 
-    Probability toProbability() {
-        return Probability.of(mantissa, exponent);
+    public Probability toProbability() {
+        return Probability.of(mantissa + dropped, exponent);
     }
 }

@@ -1,0 +1,37 @@
+package org.pcsp.bench.jmh;
+
+import org.pcsp.model.Goal;
+import org.pcsp.model.Probability;
+import org.pcsp.model.Problem;
+import org.pcsp.solvers.Budget;
+import org.pcsp.solvers.Listener;
+import org.pcsp.solvers.Outcome;
+import org.pcsp.solvers.Solver;
+import org.pcsp.solvers.Solvers;
+
+/** A solver on a problem whose value {@code auto} has proved, so that a wrong answer never gets a score. */
+final class Task {
+    private static final double TOLERANCE = 1e-9;
+
+    private final Solver solver;
+    private final Problem problem;
+    private final Goal goal;
+    private final Probability value;
+
+    Task(String solver, Problem problem, Goal goal) {
+        this.solver = Solvers.named(solver);
+        this.problem = problem;
+        this.goal = goal;
+        value = Solvers.auto().solve(problem, goal).lower();
+    }
+
+    /** Solves until the bounds are within this share of each other; 0 asks for a proof. */
+    Outcome solve(double gap) {
+        Outcome outcome = solver.solve(problem, goal, Budget.unlimited().withGap(gap), Listener.NONE);
+        Probability nearest = value.max(outcome.lower()).min(outcome.upper());
+        if (!nearest.isCloseTo(value, TOLERANCE) || !outcome.lower().isCloseTo(outcome.upper(), gap + TOLERANCE)) {
+            throw new IllegalStateException(solver.name() + " gave " + outcome + " where the value is " + value);
+        }
+        return outcome;
+    }
+}
