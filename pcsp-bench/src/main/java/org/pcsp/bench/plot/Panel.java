@@ -73,7 +73,7 @@ public final class Panel {
 
     /** A thin grey line to read the data against. An infinite coordinate is the end of its axis. */
     public Panel guide(double x1, double y1, double x2, double y2) {
-        return add(Kind.GUIDE, Style.NEUTRAL, new double[] {x1, x2}, new double[] {y1, y2});
+        return add(Kind.GUIDE, Style.GUIDE, new double[] {x1, x2}, new double[] {y1, y2});
     }
 
     public Panel level(double y) {

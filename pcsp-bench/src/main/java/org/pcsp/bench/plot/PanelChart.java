@@ -1,5 +1,6 @@
 package org.pcsp.bench.plot;
 
+import java.awt.BasicStroke;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,6 +20,7 @@ import org.pcsp.bench.plot.Panel.Series;
 /** Has XChart paint a panel, after taking out what it throws on: empty series, infinities, and 0 on a log axis. */
 final class PanelChart {
     private static final Color CLEAR = new Color(0, true);
+    private static final BasicStroke THIN = new BasicStroke(0.7f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
 
     private final Scale x;
     private final Scale y;
@@ -85,7 +87,7 @@ final class PanelChart {
         drawn.setMarkerColor(style.colour());
         drawn.setFillColor(style.shade());
         drawn.setLineColor(series.kind() == Kind.BAND ? CLEAR : style.colour());
-        drawn.setLineStyle(series.kind() == Kind.GUIDE || series.kind() == Kind.BARS ? Sheet.THIN : style.stroke());
+        drawn.setLineStyle(series.kind() == Kind.BARS ? THIN : style.stroke());
     }
 
     /** The points on the axes, without those that the eye could not tell from one that is drawn. */

@@ -13,7 +13,12 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
@@ -37,7 +42,12 @@ final class Png {
         g.scale(SCALE, SCALE);
         for (Sketch.Ink ink : sheet.sketch.inks) {
             g.setColor(ink.colour());
-            g.fill(ink.stroke() == null ? ink.path() : ink.stroke().createStrokedShape(ink.path()));
+            if (ink.stroke() == null) {
+                g.fill(ink.path());
+            } else {
+                g.setStroke(ink.stroke());
+                g.draw(ink.path());
+            }
         }
         g.setColor(Color.BLACK);
         AffineTransform upright = g.getTransform();
@@ -51,9 +61,27 @@ final class Png {
             g.setTransform(upright);
         }
         g.dispose();
+        return encode(indexed(image));
+    }
+
+    /** With its resolution, so that it has the size of the PDF in a document. */
+    private static byte[] encode(BufferedImage image) throws IOException {
+        ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
+        IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
+        IIOMetadataNode resolution = new IIOMetadataNode("pHYs");
+        String perMetre = Long.toString(Math.round(SCALE * 72 / 0.0254));
+        resolution.setAttribute("pixelsPerUnitXAxis", perMetre);
+        resolution.setAttribute("pixelsPerUnitYAxis", perMetre);
+        resolution.setAttribute("unitSpecifier", "meter");
+        IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
+        root.appendChild(resolution);
+        metadata.mergeTree(root.getNodeName(), root);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-            ImageIO.write(indexed(image), "png", out);
+            writer.setOutput(out);
+            writer.write(new IIOImage(image, null, metadata));
+        } finally {
+            writer.dispose();
         }
         return bytes.toByteArray();
     }

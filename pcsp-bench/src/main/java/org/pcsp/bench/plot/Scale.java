@@ -90,13 +90,14 @@ final class Scale {
         int stride = (int) Math.max(1, Math.ceil(span / most));
         int[] multiples =
                 span < 2 && span * 3 <= most + 1 ? new int[] {1, 2, 5} : span < 2 ? new int[] {1, 3} : new int[] {1};
-        boolean powers = multiples.length == 1 && (low - pad <= -4 || high + pad >= 4);
+
         List<Tick> ticks = new ArrayList<>();
         for (int exponent = (int) Math.floor(low - pad); exponent <= high + pad; exponent++) {
             for (int multiple : multiples) {
                 double value = multiple * Math.pow(10, exponent);
                 if (exponent % stride == 0 && value >= min() && value <= max()) {
-                    ticks.add(new Tick(value, powers ? ("10^" + exponent).replace('-', '−') : plain(value)));
+                    boolean power = multiples.length == 1 && exponent != 0 && exponent != 1;
+                    ticks.add(new Tick(value, power ? ("10^" + exponent).replace('-', '−') : plain(value)));
                 }
             }
         }

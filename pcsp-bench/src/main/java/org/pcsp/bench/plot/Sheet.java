@@ -11,7 +11,6 @@ import org.pcsp.bench.plot.Scale.Tick;
 
 /** A figure laid out in points, seven inches wide at most: the text width of a two-column paper. */
 final class Sheet {
-    static final BasicStroke THIN = new BasicStroke(0.7f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
 
     private static final Color FRAME = new Color(0x555555);
     private static final Color GRID = new Color(0xE4E4E4);
@@ -140,7 +139,7 @@ final class Sheet {
     private double legend(double top) {
         List<Map.Entry<String, Style>> keys = new ArrayList<>();
         figure.legend.forEach((label, style) -> {
-            if (uses(style, Kind.LINE, Kind.STEPS, Kind.POINTS)) {
+            if (uses(style, Kind.GUIDE, Kind.LINE, Kind.STEPS, Kind.POINTS)) {
                 keys.add(Map.entry(Text.fit(label, SMALL, width - 3 * SAMPLE), style));
             }
         });
@@ -156,7 +155,7 @@ final class Sheet {
             double x = (width - taken + 12) / 2;
             for (Map.Entry<String, Style> key : keys.subList(first, next)) {
                 Style style = key.getValue();
-                if (uses(style, Kind.LINE, Kind.STEPS)) {
+                if (uses(style, Kind.GUIDE, Kind.LINE, Kind.STEPS)) {
                     sketch.line(style.colour(), style.stroke(), x, at + 5, x + SAMPLE - 4, at + 5);
                 }
                 if (uses(style, Kind.POINTS)) {
@@ -172,7 +171,7 @@ final class Sheet {
     }
 
     private int sample(Style style) {
-        return uses(style, Kind.LINE, Kind.STEPS) ? SAMPLE : 10;
+        return uses(style, Kind.GUIDE, Kind.LINE, Kind.STEPS) ? SAMPLE : 10;
     }
 
     private double room(Map.Entry<String, Style> key) {

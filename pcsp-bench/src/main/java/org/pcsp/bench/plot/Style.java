@@ -11,6 +11,9 @@ public record Style(int hue, int dashes, int shape) {
     /** Grey, for what is no competitor, such as the virtual best. */
     public static final Style NEUTRAL = new Style(-1, 0, 0);
 
+    /** The thin lines that data are read against, for naming them in a legend. */
+    public static final Style GUIDE = new Style(-1, -1, 0);
+
     // Okabe and Ito's palette without its yellow, then three of Paul Tol's muted colours.
     private static final int[] COLOURS = {
         0x0072B2, 0xD55E00, 0x009E73, 0x000000, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x882255, 0x332288, 0x999933
@@ -41,6 +44,9 @@ public record Style(int hue, int dashes, int shape) {
     }
 
     BasicStroke stroke() {
+        if (dashes < 0) {
+            return new BasicStroke(0.7f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, new float[] {2, 1.2f}, 0);
+        }
         float[] dash = DASHES[dashes % DASHES.length];
         return new BasicStroke(
                 1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, dash.length == 0 ? null : dash, 0);

@@ -26,6 +26,7 @@ record Text(String text, double x, double y, double size, double anchor, boolean
 
     private static final Pattern SCRIPT = Pattern.compile("(?<=\\bP)_(SPD|Cons)\\b|(?<=^10)\\^(−?\\d+)$");
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]");
+    private static final Pattern BREAK = Pattern.compile("(?<=[ :,])(?! )");
     private static @Nullable Font font;
 
     /** A stretch in one size, set this far below the baseline. */
@@ -110,17 +111,17 @@ record Text(String text, double x, double y, double size, double anchor, boolean
         return fitted;
     }
 
-    /** Breaks at spaces into at most three lines. */
+    /** Breaks after spaces, colons and commas into at most three lines. */
     static List<String> wrap(String text, double size, double room) {
         List<String> lines = new ArrayList<>();
-        for (String word : text.split(" ", -1)) {
+        for (String word : BREAK.split(text, -1)) {
             int last = lines.size() - 1;
-            if (last == 2 || (last >= 0 && width(lines.get(last) + " " + word, size) <= room)) {
-                lines.set(last, lines.get(last) + " " + word);
+            if (last == 2 || (last >= 0 && width((lines.get(last) + word).strip(), size) <= room)) {
+                lines.set(last, lines.get(last) + word);
             } else if (!word.isEmpty()) {
                 lines.add(word);
             }
         }
-        return lines.stream().map(line -> fit(line, size, room)).toList();
+        return lines.stream().map(line -> fit(line.strip(), size, room)).toList();
     }
 }

@@ -2,6 +2,7 @@ package org.pcsp.bench.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.pcsp.bench.csv.RunRecord;
 import org.pcsp.bench.csv.TracePoint;
 
@@ -75,6 +76,14 @@ final class Bounds {
             now = points.get(i);
         }
         return now;
+    }
+
+    /** When a bound first moved, if one did after the very start. */
+    OptionalDouble firstMove(Against against) {
+        return points.stream()
+                .filter(point -> against.of(point) > 0 && (point.lower > 0 || point.upper < 1))
+                .mapToDouble(against::of)
+                .findFirst();
     }
 
     /** The integral of the gap over time up to the limit, in seconds. */

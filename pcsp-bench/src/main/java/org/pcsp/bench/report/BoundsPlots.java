@@ -72,28 +72,31 @@ record BoundsPlots(Page page, Lineup lineup, Styles styles) {
         return field.attempts(solver).stream().map(Attempt::bounds).toList();
     }
 
-    /** Even steps on a log axis, from before most bounds first move to the end of the longest run. */
-    private static double[] samples(List<Bounds> all, Against against) {
-        double[] firsts = all.stream()
-                .mapToDouble(bounds -> bounds.points().stream()
-                        .filter(point -> against.of(point) > 0 && (point.lower() > 0 || point.upper() < 1))
-                        .mapToDouble(against::of)
-                        .findFirst()
-                        .orElse(Double.NaN))
+    /** Even steps on a log axis, from before the earliest solver's bounds tend to move to the end of the longest run. */
+    private double[] samples(Field field, Against against) {
+        double first = lineup.traced().stream()
+                .mapToDouble(solver -> Spread.of(bounds(field, solver).stream()
+                                .flatMapToDouble(bounds -> bounds.firstMove(against).stream())
+                                .toArray())
+                        .low())
                 .filter(Double::isFinite)
-                .toArray();
-        double end = all.stream()
-                .mapToDouble(bounds -> against.of(bounds.last()))
-                .max()
-                .orElse(0);
-        if (firsts.length == 0) {
+                .min()
+                .orElse(Double.NaN);
+        if (Double.isNaN(first)) {
             return new double[0];
         }
-        double start = Math.max(Spread.of(firsts).low() / 2, against == Against.WORK ? 1 : Measure.TICK);
-        double span = Math.max(2, end * 1.05 / start);
+        double start = Math.max(first / 2, against == Against.WORK ? 1 : Measure.TICK);
+        double span = Math.max(2, end(bounds(field), against) * 1.05 / start);
         return IntStream.rangeClosed(0, SAMPLES)
                 .mapToDouble(i -> start * Math.pow(span, (double) i / SAMPLES))
                 .toArray();
+    }
+
+    private static double end(List<Bounds> all, Against against) {
+        return all.stream()
+                .mapToDouble(bounds -> against.of(bounds.last()))
+                .max()
+                .orElse(0);
     }
 
     private static Axis probability(List<Bounds> all) {
@@ -124,7 +127,7 @@ record BoundsPlots(Page page, Lineup lineup, Styles styles) {
                 styles);
         for (int i = 0; i < chosen.size(); i++) {
             Field one = chosen.get(i);
-            double[] samples = samples(bounds(one), against);
+            double[] samples = samples(one, against);
             if (samples.length > 0) {
                 Field.Row row = one.rows().get(0);
                 Panel panel = figure.panel(
@@ -162,7 +165,7 @@ record BoundsPlots(Page page, Lineup lineup, Styles styles) {
         if (field.rows().size() < 2) {
             return;
         }
-        double[] x = samples(bounds(field), against);
+        double[] x = samples(field, against);
         Figure figure = new Figure(
                 "Median bounds against " + against.word + ": " + lineup.title() + "; " + setting.getKey(),
                 Axis.log(against.axis),
@@ -206,7 +209,7 @@ record BoundsPlots(Page page, Lineup lineup, Styles styles) {
         Map<String, Field> groups = field.groups().size() <= MOST_GROUPS ? field.groups() : Map.of("", field);
         groups.forEach((name, group) -> {
             Panel panel = figure.panel(name);
-            double[] x = samples(bounds(group), against);
+            double[] x = samples(group, against);
             for (String solver : lineup.traced()) {
                 List<Bounds> own = bounds(group, solver);
                 double[] y = Arrays.stream(x)
@@ -215,8 +218,9 @@ record BoundsPlots(Page page, Lineup lineup, Styles styles) {
                                 .average()
                                 .orElse(Double.NaN))
                         .toArray();
-                // A line ends where it meets the floor.
-                for (int i = y.length - 1; i > 0 && y[i - 1] <= SMALLEST_GAP; i--) {
+                // A line ends where it meets the floor, or with the solver's longest run.
+                double end = end(own, against);
+                for (int i = y.length - 1; i > 0 && (y[i - 1] <= SMALLEST_GAP || x[i - 1] >= end); i--) {
                     y[i] = Double.NaN;
                 }
                 panel.line(styles.of(solver), x, y);
@@ -226,7 +230,7 @@ record BoundsPlots(Page page, Lineup lineup, Styles styles) {
                 lineup.name() + "-gap-" + against.word,
                 figure,
                 "The mean over all the problems. A line that reaches "
-                        + "the floor has closed every gap; one that levels off has runs that were stopped."
+                        + "the floor has closed every gap; one that ends above it has runs that were stopped."
                         + (against == Against.WORK ? " Each solver counts its own steps." : ""));
     }
 }

@@ -1,13 +1,12 @@
 package org.pcsp.bench.report;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.pcsp.bench.plot.Figure;
 import org.pcsp.bench.plot.Styles;
+import org.pcsp.bench.stats.Contest;
 
 /**
  * Solvers few enough to share a plot. A larger field is split by option, with the other options as the best solver
@@ -18,51 +17,44 @@ import org.pcsp.bench.plot.Styles;
  * @param best the solver that the others are measured against
  */
 record Lineup(Field field, String name, String title, String option, List<String> solvers, String best) {
+    private static final int FEW = 4;
     private static final int MOST = 9;
 
     static List<Lineup> of(Field field) {
         List<String> all = field.solvers();
-        List<Question> options = Question.ofOptions(all);
-        Question whole = Question.ofSolvers(all);
-        boolean oneSolver = field.isOneSolver();
-        List<Measure> measures = whole.measures(field);
-        List<String> ranking = whole.contest(field, measures.get(oneSolver ? measures.size() - 1 : 0))
-                .ranking();
-        Comparator<String> byRank =
-                Comparator.comparingInt(solver -> ranking.contains(solver) ? ranking.indexOf(solver) : all.size());
-        Function<List<String>, String> best = some -> some.stream().min(byRank).orElseThrow();
         String goal = field.goal().toString();
-
         List<Lineup> lineups = new ArrayList<>();
         List<String> rest = new ArrayList<>(all);
-        if (all.size() > MOST || options.size() > 1 || oneSolver) {
-            for (Question question : options) {
-                List<String> entered = question.entrants().values().stream()
-                        .flatMap(List::stream)
-                        .toList();
-                String leader = best.apply(entered);
-                Map<String, String> held = Spec.of(leader).without(question.option());
-                List<String> alike = entered.stream()
-                        .filter(solver ->
-                                Spec.of(solver).without(question.option()).equals(held))
-                        .toList();
-                String title = question.solver() + " by " + question.option()
-                        + held.entrySet().stream()
-                                .map(setting -> ", " + setting)
-                                .collect(Collectors.joining());
-                add(
-                        lineups,
-                        new Lineup(field, goal + "-" + question.option(), title, question.option(), alike, leader));
-                String champion = best.apply(all.stream()
-                        .filter(solver -> Spec.of(solver).name().equals(question.solver()))
-                        .toList());
-                rest.removeIf(solver -> entered.contains(solver) && !solver.equals(champion));
+        for (Question question : Question.ofOptions(all)) {
+            if (all.size() <= FEW && !field.isOneSolver()) {
+                break;
             }
+            List<String> settings = all.stream()
+                    .filter(solver -> Spec.of(solver).name().equals(question.solver()))
+                    .toList();
+            Measure measure = question.measures(field).get(0);
+            List<String> entered =
+                    question.entrants().values().stream().flatMap(List::stream).toList();
+            String leader = best(field, entered, measure);
+            Map<String, String> held = Spec.of(leader).without(question.option());
+            List<String> alike = entered.stream()
+                    .filter(solver -> Spec.of(solver).without(question.option()).equals(held))
+                    .toList();
+            String title = question.solver() + " by " + question.option()
+                    + held.entrySet().stream().map(setting -> ", " + setting).collect(Collectors.joining());
+            add(lineups, new Lineup(field, goal + "-" + question.option(), title, question.option(), alike, leader));
+            String champion = best(field, settings, measure);
+            rest.removeIf(solver -> entered.contains(solver) && !solver.equals(champion));
         }
         if (rest.size() > 1 || lineups.isEmpty()) {
-            add(lineups, new Lineup(field, goal, goal + " goal", "", rest, best.apply(rest)));
+            add(lineups, new Lineup(field, goal, goal + " goal", "", rest, best(field, rest, Measure.TIME)));
         }
         return lineups;
+    }
+
+    private static String best(Field field, List<String> solvers, Measure measure) {
+        List<String> ranking = Contest.rank(Question.ofSolvers(solvers).costs(field, measure));
+        return (ranking.isEmpty() ? solvers : ranking).get(0);
     }
 
     /** What is still too large comes in parts, each with the best solver. */

@@ -68,6 +68,10 @@ record Question(String solver, String option, Map<String, List<String>> entrants
     }
 
     Contest contest(Field field, Measure measure) {
+        return new Contest(costs(field, measure));
+    }
+
+    Map<String, double[]> costs(Field field, Measure measure) {
         Map<String, double[]> costs = new LinkedHashMap<>();
         entrants.forEach((entrant, solvers) -> {
             double[] logs = new double[field.rows().size()];
@@ -77,6 +81,6 @@ record Question(String solver, String option, Map<String, List<String>> entrants
             }
             costs.put(entrant, Arrays.stream(logs).map(Math::exp).toArray());
         });
-        return new Contest(costs);
+        return costs;
     }
 }

@@ -29,7 +29,7 @@ public final class Report {
             if (options.stream()
                     .noneMatch(question ->
                             question.entrants().size() == field.solvers().size())) {
-                new Comparison(field, Question.ofSolvers(field.solvers())).addTo(page, !field.isOneSolver());
+                new Comparison(field, Question.ofSolvers(field.solvers())).addTo(page, options.isEmpty());
             }
             Standings.addFinding(page, field);
         }
@@ -61,7 +61,10 @@ public final class Report {
                                 : lineup.title() + " (" + field.goal() + " goal)");
                 new SpeedPlots(page, lineup, styles).add();
                 new SweepPlots(page, lineup, styles).add();
-                new BoundsPlots(page, lineup, styles).add();
+                // Where options have shown their bounds, the few solvers that are left need not.
+                if (!lineup.option().isEmpty() || first.option().isEmpty()) {
+                    new BoundsPlots(page, lineup, styles).add();
+                }
             }
         }
     }

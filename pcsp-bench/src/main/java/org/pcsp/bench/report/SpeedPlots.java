@@ -1,6 +1,5 @@
 package org.pcsp.bench.report;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import org.pcsp.bench.plot.Panel;
 import org.pcsp.bench.plot.Style;
 import org.pcsp.bench.plot.Styles;
 import org.pcsp.bench.report.page.Page;
+import org.pcsp.bench.stats.Contest;
 import org.pcsp.bench.stats.Pair;
 import org.pcsp.bench.stats.Ratio;
 
@@ -46,8 +46,7 @@ record SpeedPlots(Page page, Lineup lineup, Styles styles) {
 
     /** Every solver of a field that is too large for one lineup, best first. */
     static void addRanking(Page page, Field field, Measure measure, Styles styles) {
-        List<String> ranking = new ArrayList<>(
-                Question.ofSolvers(field.solvers()).contest(field, measure).ranking());
+        List<String> ranking = Contest.rank(Question.ofSolvers(field.solvers()).costs(field, measure));
         if (ranking.size() < 2) {
             return;
         }
@@ -74,8 +73,7 @@ record SpeedPlots(Page page, Lineup lineup, Styles styles) {
         page.plot(
                 field.goal() + "-ranking",
                 figure,
-                "Geometric means of each problem's ratio, with 95% bootstrap "
-                        + "intervals. The solvers in colour are those of the plots below.");
+                "Geometric means of each problem's ratio, with 95% bootstrap intervals. Solvers in grey are left out of the plots below.");
     }
 
     private static void interval(Panel panel, Style style, double row, double cap, Pair pair) {
@@ -126,7 +124,7 @@ record SpeedPlots(Page page, Lineup lineup, Styles styles) {
                         Axis.linear("problems solved").from(0).free(),
                         Axis.log("time for each (s)")),
                 styles);
-        figure.key(Standings.VIRTUAL_BEST, Style.NEUTRAL);
+        figure.key(Standings.VIRTUAL_BEST, Style.NEUTRAL).key("all the problems", Style.GUIDE);
         sets(lineup.field()).forEach((name, set) -> {
             Panel panel = figure.panel(name + " (" + set.rows().size() + ")")
                     .upright(set.rows().size());
@@ -139,7 +137,7 @@ record SpeedPlots(Page page, Lineup lineup, Styles styles) {
                 lineup.name() + "-cactus",
                 figure,
                 "How many problems are solved within a time each. Lower and "
-                        + "further right is better, and the upright line is the number of problems. The virtual best takes the "
+                        + "further right is better, and a lone marker at 0 solved none. The virtual best takes the "
                         + "fastest of all the study's solvers on each.");
     }
 
@@ -153,6 +151,8 @@ record SpeedPlots(Page page, Lineup lineup, Styles styles) {
         if (count > 0) {
             panel.line(style, IntStream.rangeClosed(1, count).asDoubleStream().toArray(), times)
                     .points(style, new double[] {count}, new double[] {times[count - 1]});
+        } else if (!attempts.isEmpty()) {
+            panel.points(style, new double[] {0}, new double[] {attempts.get(0).limit()});
         }
     }
 

@@ -44,8 +44,8 @@ final class Standings {
                         : some.size() == solvers.size()
                                 ? "every solver"
                                 : some.size() > 3 ? some.size() + " solvers" : "each of " + Words.list(some))));
-        String text = String.join("; ", counts.subList(0, Math.min(counts.size(), counts.size() > 6 ? 1 : 6)))
-                + (counts.size() > 6 ? "; down to " + counts.get(counts.size() - 1) : "");
+        String text = String.join("; ", counts.subList(0, Math.min(counts.size(), counts.size() > 4 ? 1 : 4)))
+                + (counts.size() > 4 ? "; down to " + counts.get(counts.size() - 1) : "");
         page.finding(
                 "Solved under the " + field.goal() + " goal:",
                 text

@@ -31,7 +31,7 @@ record SweepPlots(Page page, Lineup lineup, Styles styles) {
                     "Time",
                     "time (s)",
                     spread(Attempt::seconds),
-                    caption + "An unsolved problem lies at the time limit, which a grey line marks.");
+                    caption + "An unsolved problem lies at the time limit.");
             if (lineup.measure() == Measure.AREA) {
                 plot(
                         option,
@@ -106,6 +106,7 @@ record SweepPlots(Page page, Lineup lineup, Styles styles) {
                             tightness ? x : x.free(),
                             Axis.log(axis)),
                     styles);
+            figure.key("time limit", Style.GUIDE);
             for (Sweep sweep : sweeps.subList(first, Math.min(sweeps.size(), first + MOST_PANELS))) {
                 Panel panel = figure.panel(sweep.title());
                 for (String solver : lineup.solvers()) {
@@ -152,7 +153,7 @@ record SweepPlots(Page page, Lineup lineup, Styles styles) {
                         Axis.log("variables and parameters"),
                         Axis.log("time (s)")),
                 styles);
-        Panel panel = figure.panel("");
+        Panel panel = figure.key("time limit", Style.GUIDE).panel("");
         for (String solver : lineup.solvers()) {
             List<Field.Row> rows = field.rows().stream()
                     .filter(row -> row.attempts().containsKey(solver) && size(row) > 0)

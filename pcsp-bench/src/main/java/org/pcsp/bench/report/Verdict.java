@@ -21,15 +21,19 @@ final class Verdict {
                     + " times its " + measure.phrase + " (95% interval " + Words.number(ratio.low()) + " to "
                     + Words.number(ratio.high()) + "; " + p(closest.adjusted()) + "; " + problems + ").";
         }
-        int beaten = contest.ranking().size() - leaders.size();
-        List<String> rivals = leaders.subList(1, leaders.size());
-        String others = beaten > 3
-                ? "the other " + beaten
-                : Words.list(contest.ranking().stream()
-                        .filter(name -> !leaders.contains(name))
-                        .toList());
-        return "the data cannot tell " + best + " from " + Words.list(rivals) + " by " + measure.phrase
-                + (beaten == 0 ? "" : ", but it beats " + others) + " (" + problems + ").";
+        List<String> beaten = contest.ranking().stream()
+                .filter(name -> !leaders.contains(name))
+                .toList();
+        return "the data cannot tell " + best + " from " + briefly(leaders.subList(1, leaders.size()), "%s others")
+                + " by " + measure.phrase
+                + (beaten.isEmpty() ? "" : ", but it beats " + briefly(beaten, "the other %s"))
+                + " (" + problems + ").";
+    }
+
+    /** The names, or their number if they would drown the sentence. */
+    private static String briefly(List<String> names, String counted) {
+        String list = Words.list(names);
+        return names.size() <= 2 || list.length() <= 60 ? list : counted.replace("%s", Integer.toString(names.size()));
     }
 
     /** The winner, or empty. */

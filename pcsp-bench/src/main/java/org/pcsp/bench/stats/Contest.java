@@ -24,19 +24,7 @@ public final class Contest {
 
     /** Takes each entrant's cost on each problem, as {@link Pair} does. Entrants that met no other are left out. */
     public Contest(Map<String, double[]> costs) {
-        // The mean lead over each opponent, so that an entrant gains nothing by missing the hard problems.
-        Map<String, Double> lead = new HashMap<>();
-        costs.forEach((name, own) -> costs.entrySet().stream()
-                .filter(other -> !other.getKey().equals(name))
-                .map(other -> new Pair(own, other.getValue()))
-                .filter(pair -> pair.problems() > 0)
-                .mapToDouble(Pair::meanLog)
-                .average()
-                .ifPresent(mean -> lead.put(name, mean)));
-        ranking = costs.keySet().stream()
-                .filter(lead::containsKey)
-                .sorted(Comparator.comparingDouble(name -> -lead.getOrDefault(name, 0.0)))
-                .toList();
+        ranking = rank(costs);
         List<Match> raw = new ArrayList<>();
         for (int i = 0; i < ranking.size(); i++) {
             for (String second : ranking.subList(i + 1, ranking.size())) {
@@ -56,6 +44,22 @@ public final class Contest {
             Match m = raw.get(i);
             matches.add(new Match(m.first, m.second, m.pair, m.p, adjusted[i], adjusted[i] < LEVEL ? m.winner : ""));
         }
+    }
+
+    /** By the mean lead over each opponent, so that an entrant gains nothing by missing the hard problems. */
+    public static List<String> rank(Map<String, double[]> costs) {
+        Map<String, Double> lead = new HashMap<>();
+        costs.forEach((name, own) -> costs.entrySet().stream()
+                .filter(other -> !other.getKey().equals(name))
+                .map(other -> new Pair(own, other.getValue()))
+                .filter(pair -> pair.problems() > 0)
+                .mapToDouble(Pair::meanLog)
+                .average()
+                .ifPresent(mean -> lead.put(name, mean)));
+        return costs.keySet().stream()
+                .filter(lead::containsKey)
+                .sorted(Comparator.comparingDouble(name -> -lead.getOrDefault(name, 0.0)))
+                .toList();
     }
 
     /** The entrants, best first; empty if no two met. */
