@@ -138,7 +138,7 @@ public final class Env {
     }
 
     private boolean meets(int parent, int child, Domains box) {
-        int id = tree.labels[parent];
+        int id = tree.parameters[parent];
         for (int w = 0; tree.isOpen(child) && w < box.words(id); w++) {
             if ((tree.values[child * tree.stride + w] & box.word(id, w)) != 0) {
                 return true;
@@ -155,9 +155,9 @@ public final class Env {
             tree.values[inside * tree.stride + w] = current.word(id, w) & box.word(id, w);
             tree.values[(inside + 1) * tree.stride + w] = current.word(id, w) & ~box.word(id, w);
         }
-        tree.labels[inside] = PolicyBuilder.OPEN;
-        tree.labels[inside + 1] = PolicyBuilder.OPEN;
-        tree.labels[path[depth]] = id;
+        tree.policies[inside] = PolicyBuilder.OPEN;
+        tree.policies[inside + 1] = PolicyBuilder.OPEN;
+        tree.parameters[path[depth]] = id;
         tree.children[path[depth]] = inside;
         down(inside + 1);
         enter(inside + 1, pRest);
@@ -165,13 +165,13 @@ public final class Env {
         down(inside);
     }
 
-    /** The conditional decision so far. Env is of no use afterwards. */
+    /** The conditional decision so far. */
     Policy policy(Probability success) {
         return folder.policy(success);
     }
 
     private void enter(int leaf, Scaled probability) {
-        tree.labels[leaf] = PolicyBuilder.OPEN;
+        tree.policies[leaf] = PolicyBuilder.OPEN;
         tree.mantissas[leaf] = probability.mantissa();
         tree.exponents[leaf] = probability.exponent();
         tree.priorities[leaf] = entrant.priority(pick, probability);
@@ -179,7 +179,7 @@ public final class Env {
     }
 
     private void close(int policy) {
-        tree.labels[path[depth]] = policy;
+        tree.policies[path[depth]] = policy;
         tree.mantissas[path[depth]] = 0;
     }
 
@@ -188,7 +188,8 @@ public final class Env {
             marks = Arrays.copyOf(marks, 2 * path.length);
             path = Arrays.copyOf(path, 2 * path.length);
         }
-        int id = tree.labels[path[depth]];
+        folder.descend(path, depth);
+        int id = tree.parameters[path[depth]];
         path[++depth] = child;
         marks[depth] = current.mark();
         for (int w = 0; w < current.words(id); w++) {

@@ -8,13 +8,21 @@ import org.pcsp.model.Problem;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.kernel.Domains;
 
-/** Folds the branches of a {@link Tree} into leaves that stand for their policies, if the budget asks for a policy. */
+/**
+ * Keeps the policy of each node of a {@link Tree}, if the budget asks for one. Nodes go stale as the search passes
+ * through them and are brought up to date in batches, so that a stop never waits for the whole tree.
+ */
 final class Folder {
+    private static final int STALE = -1;
+    private static final int LARGEST_BATCH = 1 << 19;
+
     private final Run run;
     private final Problem problem;
     private final Tree tree;
     private final PolicyBuilder builder;
     private final boolean wanted;
+    private final long batch;
+    private int stale;
 
     Folder(Run run, Tree tree) {
         this.run = run;
@@ -22,6 +30,7 @@ final class Folder {
         problem = run.problem();
         builder = new PolicyBuilder(problem, run.goal());
         wanted = run.budget().wantsPolicy();
+        batch = Math.min(LARGEST_BATCH, run.budget().memory() / 256);
     }
 
     long bytes() {
@@ -44,29 +53,42 @@ final class Folder {
         return builder.decide(pairs);
     }
 
-    /** Folds a node whose children are leaves. */
+    /** Notes that the search goes below the last node of a path from the root. */
+    void descend(int[] path, int depth) {
+        if (!wanted || tree.policies[path[depth]] == STALE) {
+            return;
+        }
+        tree.policies[path[depth]] = STALE;
+        if (++stale > batch) {
+            catchUp();
+            for (int above = 0; above <= depth; above++) {
+                tree.policies[path[above]] = STALE;
+            }
+        }
+    }
+
+    /** Makes a leaf of a node whose children are closed. */
     void fold(int node) {
         if (wanted) {
-            int inside = tree.children[node];
-            int id = tree.labels[node];
-            int[] byValue = new int[problem.unknowns().get(id).size()];
-            for (int v = 0; v < byValue.length; v++) {
-                boolean kept = (tree.values[inside * tree.stride + (v >>> 6)] & (1L << v)) != 0;
-                byValue[v] = tree.labels[kept ? inside : inside + 1];
-            }
-            tree.labels[node] = builder.branch(id, byValue);
+            update(node);
         }
         tree.freeChildren(node);
     }
 
-    /** Folds the whole tree, with its open leaves as "not covered yet". */
+    /** The policy so far, with the open leaves as "not covered yet". */
     Policy policy(Probability success) {
+        catchUp();
+        return builder.build(tree.policies[Tree.ROOT], success);
+    }
+
+    /** The stale nodes form the top of the tree. */
+    private void catchUp() {
         int[] stack = new int[16];
-        for (int top = tree.children[Tree.ROOT] == Tree.LEAF ? -1 : 0; top >= 0; ) {
+        for (int top = tree.policies[Tree.ROOT] == STALE ? 0 : -1; top >= 0; ) {
             int inside = tree.children[stack[top]];
-            int child = tree.children[inside] == Tree.LEAF ? inside + 1 : inside;
-            if (tree.children[child] == Tree.LEAF) {
-                fold(stack[top--]);
+            int child = tree.policies[inside] == STALE ? inside : inside + 1;
+            if (tree.policies[child] != STALE) {
+                update(stack[top--]);
             } else {
                 if (++top == stack.length) {
                     stack = Arrays.copyOf(stack, 2 * top);
@@ -74,6 +96,18 @@ final class Folder {
                 stack[top] = child;
             }
         }
-        return builder.build(tree.labels[Tree.ROOT], success);
+        stale = 0;
+    }
+
+    private void update(int node) {
+        int inside = tree.children[node];
+        int id = tree.parameters[node];
+        int[] byValue = new int[problem.unknowns().get(id).size()];
+        for (int v = 0; v < byValue.length; v++) {
+            boolean kept = (tree.values[inside * tree.stride + (v >>> 6)] & (1L << v)) != 0;
+            byValue[v] = tree.policies[kept ? inside : inside + 1];
+        }
+        tree.policies[node] = builder.branch(id, byValue);
+        stale--;
     }
 }

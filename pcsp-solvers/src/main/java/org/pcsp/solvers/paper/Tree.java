@@ -26,8 +26,10 @@ final class Tree {
     double[] priorities = new double[2];
 
     long[] serials = new long[2];
-    /** By node: the parameter on which it splits; at a leaf, its policy. */
-    int[] labels = new int[2];
+    /** By node: the parameter on which it splits. */
+    int[] parameters = new int[2];
+    /** By node: its policy, which {@link Folder} keeps. */
+    int[] policies = new int[2];
 
     private final Run run;
     private int used = 2;
@@ -45,7 +47,7 @@ final class Tree {
     }
 
     private long bytes(long nodes) {
-        return nodes * (36 + 8L * stride);
+        return nodes * (40 + 8L * stride);
     }
 
     /** The even node of a new pair of leaves. Stops the run if the tree would outgrow {@code room} bytes. */
@@ -88,8 +90,9 @@ final class Tree {
         serials = Arrays.copyOf(serials, nodes);
         run.work(0);
         exponents = Arrays.copyOf(exponents, nodes);
-        labels = Arrays.copyOf(labels, nodes);
+        parameters = Arrays.copyOf(parameters, nodes);
         run.work(0);
+        policies = Arrays.copyOf(policies, nodes);
         children = Arrays.copyOf(children, nodes);
     }
 

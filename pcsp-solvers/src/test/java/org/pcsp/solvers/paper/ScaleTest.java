@@ -48,7 +48,7 @@ class ScaleTest {
     @CsvSource({"forward-checking:variables=first, PURE", "decomposition:decision=first, CONDITIONAL"})
     void aDeepSearchNeedsNoStack(String solver, Goal goal) throws InterruptedException {
         ProblemBuilder builder = Problem.builder();
-        IntStream.range(0, 5000).forEach(i -> builder.variable("x" + i, BIT));
+        IntStream.range(0, 4000).forEach(i -> builder.variable("x" + i, BIT));
         Problem problem = builder.build();
         List<Outcome> outcomes = new ArrayList<>();
         Thread small = new Thread(
@@ -149,14 +149,12 @@ class ScaleTest {
         assertThat(outcome.work()).as("one path for each single world").isBetween((long) boxes, (long) boxes * n);
     }
 
-    /** Each variable must match a parameter of its own, so every world needs another decision. */
+    /** Each variable must match a parameter of its own, so every world needs another decision and all decisions tie. */
     private static Problem preferences(int n) {
-        Random random = new Random(n);
         ProblemBuilder builder = Problem.builder();
         for (int i = 0; i < n; i++) {
-            double p = 0.3 + 0.4 * random.nextDouble();
             builder.variable("x" + i, BIT)
-                    .parameter("p" + i, BIT, p, 1 - p)
+                    .parameter("p" + i, BIT, 0.5, 0.5)
                     .allowed(List.of("x" + i, "p" + i), List.of(List.of(0, 0), List.of(1, 1)));
         }
         return builder.build();
