@@ -8,7 +8,6 @@ final class Branching {
     private final State state;
     private final Propagation propagation;
     private final @Nullable WideTerms wide;
-    private int culprit = -1;
 
     Branching(Network network, State state, Propagation propagation, @Nullable WideTerms wide) {
         this.network = network;
@@ -17,24 +16,15 @@ final class Branching {
         this.wide = wide;
     }
 
-    /** Hears how a choice went: a variable whose value failed at once is chosen again. */
-    void learn(int x, boolean taken, boolean alive) {
-        if (taken && Tune.LC) {
-            culprit = alive ? -1 : x;
-        }
-    }
-
     /** An unassigned variable, or -1. */
     int variable() {
-        if (culprit >= 0 && state.sizes[culprit] > 0) {
-            return culprit;
-        }
+
         int best = -1;
         double bestScore = -1;
         for (int x = 0; x < network.count; x++) {
             if (state.sizes[x] > 0) {
                 double weight = weight(x);
-                double score = (Tune.WE == 2 ? weight * weight : Math.pow(weight, Tune.WE)) / propagation.breadth[x];
+                double score = weight * weight / propagation.breadth[x];
                 if (score > bestScore) {
                     best = x;
                     bestScore = score;
@@ -53,7 +43,7 @@ final class Branching {
         }
         for (int t : network.widerOn[x]) {
             if (state.tables[t] >= 0) {
-                weight += Tune.F3 * state.tightness[network.ends.length / 2 + t];
+                weight += 0.7f * state.tightness[network.ends.length / 2 + t];
             }
         }
         return wide == null ? weight : weight + Math.sqrt(wide.weight(x));

@@ -6,9 +6,12 @@ import java.util.List;
  * Minimises a sum of tables over one variable. It walks the tuples of the others as a tree, and adds each table at the
  * level of its last variable, so that most tables are read far less often than there are tuples.
  */
-final class Bucket {
-    final long[] costs;
-    final byte[] choices;
+final class Bucket implements Runnable {
+    /** Visiting this many cells counts as one node of work. */
+    private static final int CELLS_PER_NODE = 1 << 12;
+
+    private final long[] costs;
+    private final byte[] choices;
 
     private final int width;
     private final int[] lengths;
@@ -23,12 +26,16 @@ final class Bucket {
     private final long[][] sums;
 
     private final Meter meter;
-    private int filled;
+    private int first;
+    private int end;
+    private int uncounted;
 
-    Bucket(List<CostTable> bucket, int[] scope, int x, int[] sizes, Meter meter) {
+    /** Prepares to fill {@code result} with the least sums, and {@code choices} with the values of x that give them. */
+    Bucket(List<CostTable> bucket, int x, int[] sizes, CostTable result, byte[] choices, Meter meter) {
+        int[] scope = result.scope;
         this.meter = meter;
-        costs = new long[(int) Scopes.cells(scope, sizes)];
-        choices = new byte[costs.length];
+        this.choices = choices;
+        costs = result.costs;
         width = sizes[x];
         int levels = scope.length + 1;
         lengths = new int[levels];
@@ -54,10 +61,24 @@ final class Bucket {
             }
         }
         tablesAt = Scopes.incidence(lastLevels, levels);
-        walk(0, new long[width], 0);
     }
 
-    private void walk(int level, long[] above, int from) {
+    /** Says which cells are this thread's. Neighbours may both write a few cells at the seam, with the same values. */
+    void confine(int first, int end) {
+        this.first = first;
+        this.end = end;
+    }
+
+    @Override
+    public void run() {
+        walk(0, new long[width], 0, 0, costs.length);
+    }
+
+    /** Fills {@code count} cells from {@code cell} on, given the sums of the levels above. */
+    private void walk(int level, long[] above, int from, int cell, int count) {
+        if (cell >= end || cell + count <= first) {
+            return;
+        }
         long[] sum = sums[level];
         for (int at = 0, a = 0; at < sum.length; at++) {
             sum[at] = above[from + a];
@@ -68,14 +89,18 @@ final class Bucket {
         }
         meter.spend((long) sum.length * Math.max(1, tablesAt[level].length / 2));
         if (level == lengths.length - 1) {
-            minimise(sum);
+            minimise(sum, cell);
+            for (uncounted += sum.length; uncounted >= CELLS_PER_NODE; uncounted -= CELLS_PER_NODE) {
+                meter.node();
+            }
             return;
         }
+        int each = count / lengths[level];
         for (int value = 0; value < lengths[level]; value++) {
             for (int t = 0; t < tables.length; t++) {
                 offsets[level + 1][t] = offsets[level][t] + value * strides[level][t];
             }
-            walk(level + 1, sum, value * width);
+            walk(level + 1, sum, value * width, cell + value * each, each);
         }
     }
 
@@ -91,7 +116,8 @@ final class Bucket {
         }
     }
 
-    private void minimise(long[] sum) {
+    private void minimise(long[] sum, int cell) {
+        int filled = cell;
         long least = Long.MAX_VALUE;
         int best = 0;
         for (int at = 0, a = 0; at < sum.length; at++) {

@@ -1,17 +1,23 @@
 package org.pcsp.solvers.pure;
 
+import java.util.List;
+import org.pcsp.model.Constraint;
 import org.pcsp.solvers.kernel.Kernel;
 
 /** Weighted degrees (Boussemart et al., 2004): how often the constraints on each unknown have failed. */
 final class ConflictWeights {
     private final Kernel kernel;
     private final double[] weights;
+    /** By constraint, how its blame is shared over its scope. */
+    private final double[][] shares;
 
-    ConflictWeights(Kernel kernel, int unknowns) {
+    ConflictWeights(Kernel kernel, List<Constraint> constraints, int unknowns) {
         this.kernel = kernel;
         weights = new double[unknowns];
-        for (int id = 0; id < unknowns; id++) {
-            weights[id] = kernel.constraintsOn(id).length;
+        shares = new double[constraints.size()][];
+        for (int c = 0; c < shares.length; c++) {
+            shares[c] = Leverage.of(constraints.get(c), kernel.scope(c));
+            blame(c, 1);
         }
     }
 
@@ -25,11 +31,15 @@ final class ConflictWeights {
             return true;
         }
         if (kernel.failed() >= 0) {
-            int[] scope = kernel.scope(kernel.failed());
-            for (int id : scope) {
-                weights[id] += 2.0 / scope.length;
-            }
+            blame(kernel.failed(), 2.0 / Math.max(1, kernel.scope(kernel.failed()).length));
         }
         return false;
+    }
+
+    private void blame(int constraint, double amount) {
+        int[] scope = kernel.scope(constraint);
+        for (int i = 0; i < scope.length; i++) {
+            weights[scope[i]] += amount * shares[constraint][i];
+        }
     }
 }

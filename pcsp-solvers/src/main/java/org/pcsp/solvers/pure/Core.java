@@ -34,15 +34,15 @@ final class Core {
         int[] light = context.uses(Technique.ELIMINATION)
                 ? EliminationOrder.light(CostTable.scopes(tables), sizes, pinned, meter)
                 : new int[0];
-        elimination = new Elimination(tables, sizes, light, meter);
+        elimination = new Elimination(tables, sizes, light, 1, meter);
         int[] ranks = EliminationOrder.ranks(light, sizes.length);
-        int[] left = new int[sizes.length - light.length];
+        places = new int[sizes.length - light.length];
         for (int place = 0, count = 0; place < sizes.length; place++) {
             if (ranks[place] == light.length) {
-                left[count++] = place;
+                places[count++] = place;
             }
         }
-        places = Tune.order(left, elimination.rest, sizes.length);
+
         numbers = EliminationOrder.ranks(places, sizes.length);
         ids = Scopes.renamed(places, variables);
         List<CostTable> renamed = new ArrayList<>();

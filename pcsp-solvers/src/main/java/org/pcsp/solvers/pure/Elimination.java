@@ -8,6 +8,8 @@ final class Elimination {
     /** The best value of an eliminated variable is kept in a byte. */
     static final int MOST_VALUES = 256;
 
+    private static final int CELLS_WORTH_THREADS = 1 << 16;
+
     /** The tables over the variables that are left, or over none. */
     final List<CostTable> rest = new ArrayList<>();
 
@@ -16,7 +18,7 @@ final class Elimination {
     private final int[][] scopes;
     private final byte[][] choices;
 
-    Elimination(List<CostTable> tables, int[] sizes, int[] order, Meter meter) {
+    Elimination(List<CostTable> tables, int[] sizes, int[] order, int threads, Meter meter) {
         this.sizes = sizes;
         this.order = order;
         scopes = new int[order.length][];
@@ -37,12 +39,25 @@ final class Elimination {
                 scope = Scopes.union(scope, Scopes.distinct(table.scope.clone()));
             }
             scope = lastToFirst(Scopes.without(scope, order[rank]), ranks);
-            Bucket bucket = new Bucket(buckets.set(rank, List.of()), scope, order[rank], sizes, meter);
+            CostTable result = new CostTable(scope, new long[(int) Scopes.cells(scope, sizes)]);
             scopes[rank] = scope;
-            choices[rank] = bucket.choices;
+            choices[rank] = new byte[result.costs.length];
+            fill(result, buckets.set(rank, List.of()), rank, threads, meter);
             buckets.get(Math.min(order.length, EliminationOrder.first(scope, ranks)))
-                    .add(new CostTable(scope, bucket.costs));
+                    .add(result);
         }
+    }
+
+    private void fill(CostTable result, List<CostTable> tables, int rank, int threads, Meter meter) {
+        int cells = result.costs.length;
+        int count = cells < CELLS_WORTH_THREADS ? 1 : threads;
+        List<Bucket> shares = new ArrayList<>();
+        for (long i = 0; i < count; i++) {
+            Bucket share = new Bucket(tables, order[rank], sizes, result, choices[rank], i == 0 ? meter : meter.fork());
+            share.confine((int) (cells * i / count), (int) (cells * (i + 1) / count));
+            shares.add(share);
+        }
+        Threads.run(shares);
     }
 
     /** Puts the next variable to go last, so that its bucket reads the table in the order of memory. */

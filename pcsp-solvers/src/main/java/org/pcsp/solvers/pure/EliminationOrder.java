@@ -13,6 +13,8 @@ final class EliminationOrder {
     /** The most cells, the eliminated variable's included, for a variable that is eliminated before any search. */
     private static final int MOST_LIGHT_CELLS = 1 << 15;
 
+    private static final int MOST_NEIGHBOURS = 30;
+
     final int[] variables;
 
     /** The cells to visit. */
@@ -31,7 +33,7 @@ final class EliminationOrder {
     /** The cheaper of a greedy order and the given one, or null if neither fits in the memory. */
     static @Nullable EliminationOrder complete(int[][] scopes, int[] sizes, int[] given, long memory, Meter meter) {
         EliminationOrder best = price(given, scopes, sizes, memory, meter);
-        int[] greedy = greedy(scopes, sizes, new boolean[sizes.length], 30, 1 << 30, meter);
+        int[] greedy = greedy(scopes, sizes, new boolean[sizes.length], MOST_NEIGHBOURS, 1 << 30, meter);
         EliminationOrder other = greedy.length == sizes.length ? price(greedy, scopes, sizes, memory, meter) : null;
         return best == null || (other != null && other.effort < best.effort) ? other : best;
     }
@@ -49,7 +51,7 @@ final class EliminationOrder {
             int rank = first(scope, ranks);
             if (rank < order.length) {
                 buckets[rank] = Scopes.union(buckets[rank], scope);
-                if (Scopes.cells(buckets[rank], sizes) > 1 << 30) {
+                if (buckets[rank].length > MOST_NEIGHBOURS) {
                     return null;
                 }
             }
@@ -62,7 +64,10 @@ final class EliminationOrder {
             double cells = Scopes.cells(rest, sizes);
             effort += cells * (sizes[order[rank]] + 2);
             bytes += cells * (Long.BYTES + 1);
-            if (bytes > (double) memory || cells > 1 << 27 || sizes[order[rank]] > Elimination.MOST_VALUES) {
+            if (bytes > (double) memory
+                    || cells > 1 << 27
+                    || rest.length > MOST_NEIGHBOURS
+                    || sizes[order[rank]] > Elimination.MOST_VALUES) {
                 return null;
             }
             bytes -= waiting[rank];

@@ -16,6 +16,11 @@ final class Meter implements Runnable {
         this.ledger = ledger;
     }
 
+    /** A meter for another thread. */
+    Meter fork() {
+        return new Meter(ledger);
+    }
+
     void node() {
         nodes++;
         spend(256);

@@ -11,6 +11,8 @@ import java.util.Map;
  * {@code arc} and {@code arc ^ 1}, one at each end.
  */
 final class Network {
+    private static final double HEAVIEST_OVER_TYPICAL = 2.5;
+
     final int count;
     final int[] sizes;
     final List<CostTable> tables;
@@ -65,7 +67,7 @@ final class Network {
             wider[t] = Arrays.copyOf(wider[t], wider[t].length > 2 ? wider[t].length : 0);
         }
         widerOn = Scopes.incidence(wider, count);
-        heaviest = (long) Math.min(Scale.TOP, Tune.HEAVY * typicalCost(meter));
+        heaviest = (long) Math.min(Scale.TOP, HEAVIEST_OVER_TYPICAL * typicalCost(meter));
     }
 
     int listOf(int arc) {

@@ -59,7 +59,12 @@ final class Part {
 
     private void eliminate(EliminationOrder complete) {
         Network network = core.network;
-        Elimination elimination = new Elimination(network.tables, network.sizes, complete.variables, meter);
+        Elimination elimination = new Elimination(
+                network.tables,
+                network.sizes,
+                complete.variables,
+                context.run.budget().threads(),
+                meter);
         long cost = 0;
         for (CostTable constant : elimination.rest) {
             cost = Scale.add(cost, constant.costs[0]);
@@ -77,12 +82,10 @@ final class Part {
         }
         frontier.resume();
         for (Worker worker : workers) {
-            worker.grant(effort);
+            worker.grant(effort, order != null);
         }
         Threads.run(workers);
-        for (Worker worker : workers) {
-            worker.rethrow();
-        }
+
         return frontier.isClosed();
     }
 }

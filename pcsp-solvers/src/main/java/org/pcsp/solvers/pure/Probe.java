@@ -8,8 +8,9 @@ import org.pcsp.solvers.Run;
 
 /** Depth-first branch and bound below an open branch, for a limited number of backtracks. One thread owns it. */
 final class Probe {
-    private static final int FEWEST_LEVELS = 32;
+    private static final int FEWEST_LEVELS = 4;
     private static final double WORTHWHILE_AT_ROOT = 1e-3;
+    private static final double WORTHWHILE_AFTER_REPLAY = Propagation.WORTHWHILE / 4;
 
     private final Run run;
     private final Incumbent incumbent;
@@ -60,12 +61,19 @@ final class Probe {
         incumbent.prove(consistent ? root.bound : Scale.TOP);
     }
 
-    /** Searches below a branch, puts what is left of it on the frontier, and returns the number of backtracks. */
-    long search(Branch start, long patience) {
+    /**
+     * Searches below a branch, puts what is left of it on the frontier, and returns the number of backtracks. At the
+     * deadline, an effort on the meter, it gives up even in the middle of a descent.
+     */
+    long search(Branch start, long patience, long deadline) {
         long backtracks = 0;
         boolean alive = consistent && replay(start);
         while (true) {
-            if (alive) {
+            if (alive && meter.effort() >= deadline) {
+                spill();
+                frontier.add(base);
+                return backtracks;
+            } else if (alive) {
                 alive = descend();
             } else if (levels == 0) {
                 return backtracks;
@@ -94,7 +102,7 @@ final class Probe {
                 return false;
             }
         }
-        return propagation.run(Propagation.WORTHWHILE / Tune.REPLAY);
+        return propagation.run(WORTHWHILE_AFTER_REPLAY);
     }
 
     private boolean descend() {
@@ -142,9 +150,7 @@ final class Probe {
         meter.node();
         meter.spend(root.bytes() / 32);
         node.limit = incumbent.limit();
-        boolean alive = node.restrict(x, value, taken) && propagation.run(Propagation.WORTHWHILE);
-        branching.learn(x, taken, alive);
-        return alive;
+        return node.restrict(x, value, taken) && propagation.run(Propagation.WORTHWHILE);
     }
 
     /** Hands every refusal that is still to be tried to the frontier. */

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Propagation {
     /** A sweep must close this share of the gap for another to follow. */
-    static final double WORTHWHILE = Tune.STOP;
+    static final double WORTHWHILE = 0.1;
 
     private static final int MOST_SWEEPS = 100;
     /** Keeps the rounded shares from adding up to more than the whole. */
@@ -51,10 +51,8 @@ final class Propagation {
                 return false;
             }
             // Far from the limit, as before the first decision, the gap says nothing.
-            long gap = Math.min(node.limit - state.bound, Tune.FAR * state.bound + network.heaviest);
-            if ((double) (state.bound - before) <= worthwhile * (double) gap
-                    && node.removals - removals < Tune.REM
-                    && sweeps + 1 >= Tune.MINS) {
+            long gap = Math.min(node.limit - state.bound, 4 * state.bound + network.heaviest);
+            if ((double) (state.bound - before) <= worthwhile * (double) gap) {
                 break;
             }
         }
@@ -105,7 +103,8 @@ final class Propagation {
         appraise(x);
         int ahead = state.degrees[behind ^ 1];
         if (ahead > 0 && messages) {
-            node.extend(x, behind ^ 1, WHOLE / (ahead + Tune.KEEP * Math.max(0, state.degrees[behind] - ahead)));
+            // With few edges ahead, some of the cost stays for the sweep back.
+            node.extend(x, behind ^ 1, WHOLE / (ahead + 0.5 * Math.max(0, state.degrees[behind] - ahead)));
         }
         return true;
     }
@@ -120,6 +119,6 @@ final class Propagation {
             best += (a - best) & (int) ((cost - 1) >> 63);
         }
         cheapest[x] = best;
-        breadth[x] = state.sizes[x] - Tune.K * sum / (double) (node.limit - state.bound);
+        breadth[x] = state.sizes[x] - 0.9 * sum / (double) (node.limit - state.bound);
     }
 }

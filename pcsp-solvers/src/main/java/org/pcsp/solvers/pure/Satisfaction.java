@@ -31,7 +31,8 @@ final class Satisfaction {
         }
         kernel = new Kernel(run.problem(), constraints, Kernel.Level.ARC_CONSISTENCY, meter);
         saved = new int[run.problem().variables().size()];
-        weights = new ConflictWeights(kernel, run.problem().unknowns().size());
+        weights = new ConflictWeights(
+                kernel, constraints, run.problem().unknowns().size());
     }
 
     /** Returns whether every component has a solution. */

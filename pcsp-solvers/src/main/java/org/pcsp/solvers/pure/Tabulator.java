@@ -11,9 +11,12 @@ import org.pcsp.model.Unknown;
 final class Tabulator {
     private static final int MOST_PAIR_CELLS = 1 << 20;
     private static final int MOST_WIDER_CELLS = 1 << 14;
-    /** A wider constraint without a parameter is better off with a propagator, which prunes from the start. */
+
+    // Without a parameter, a propagator loses nothing of the bound and soon is faster.
+    private static final int MOST_HARD_PAIR_CELLS = 1 << 16;
     private static final int MOST_WIDER_HARD_CELLS = 1 << 9;
 
+    private static final int MOST_VARIABLES = 16;
     private static final int MOST_TESTS = 1 << 24;
 
     private final int[] sizes;
@@ -29,8 +32,10 @@ final class Tabulator {
     boolean fits(Term term) {
         Parameter parameter = term.parameter;
         double cells = Scopes.cells(term.variables, sizes);
+        int pair = parameter == null ? MOST_HARD_PAIR_CELLS : MOST_PAIR_CELLS;
         int wider = parameter == null ? MOST_WIDER_HARD_CELLS : MOST_WIDER_CELLS;
-        return cells <= (term.variables.length <= 2 ? MOST_PAIR_CELLS : wider)
+        return term.variables.length <= MOST_VARIABLES
+                && cells <= (term.variables.length <= 2 ? pair : wider)
                 && cells * (parameter == null ? 1 : parameter.size()) <= MOST_TESTS;
     }
 

@@ -45,7 +45,7 @@ final class WideTerms {
             }
         }
         kernel = new Kernel(problem, constraints, Kernel.Level.ARC_CONSISTENCY, meter);
-        weights = new ConflictWeights(kernel, problem.unknowns().size());
+        weights = new ConflictWeights(kernel, constraints, problem.unknowns().size());
         for (Parameter parameter : parameters) {
             for (int w = 0; w < parameter.size(); w++) {
                 if (parameter.probability(w) == 0) {

@@ -4,7 +4,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One thread's work on a part: probes from the frontier, and annealing for a falling share of the effort. */
 final class Worker implements Runnable {
+    private static final long LEAST_PATIENCE = 100;
     private static final long MOST_PATIENCE = 4096;
+    /** Annealing has a quarter of the effort until it has had about this much, and little after that. */
+    private static final long EARLY_ANNEALING = 1 << 23;
 
     private final Context context;
     private final Core core;
@@ -18,7 +21,7 @@ final class Worker implements Runnable {
     private long annealed;
     private long backtracks;
     private long turnEnd;
-    private @Nullable Throwable failure;
+    private long deadline;
 
     Worker(Context context, Core core, Incumbent incumbent, Frontier frontier, long memory, int number) {
         this.context = context;
@@ -30,8 +33,10 @@ final class Worker implements Runnable {
         seed = context.run.budget().seed() + ((long) number << 32);
     }
 
-    void grant(long effort) {
+    /** A strict turn ends on time; any other ends with the first probe that passes its end. */
+    void grant(long effort, boolean strict) {
         turnEnd = meter.effort() + effort;
+        deadline = strict ? turnEnd : Long.MAX_VALUE;
     }
 
     /** Works until some thread has had its turn, the frontier is closed, or the budget ends. */
@@ -41,23 +46,12 @@ final class Worker implements Runnable {
             boolean more = true;
             while (more && meter.effort() < turnEnd) {
                 anneal();
-                more = search();
+                more = meter.effort() < turnEnd && search();
             }
             meter.poll();
-        } catch (RuntimeException | Error e) {
-            failure = e;
+
         } finally {
             frontier.pause();
-        }
-    }
-
-    /** Throws in the calling thread what ended the turn early. */
-    void rethrow() {
-        if (failure instanceof Error error) {
-            throw error;
-        }
-        if (failure instanceof RuntimeException exception) {
-            throw exception;
         }
     }
 
@@ -67,11 +61,18 @@ final class Worker implements Runnable {
         }
         if (annealing == null) {
             annealing = new Annealing(core.network, incumbent, seed, meter);
+            annealing.cool();
         }
-        while (annealed <= Math.min(meter.effort() / Tune.A1, Tune.A2 + meter.effort() / 32)) {
+        while (meter.effort() < turnEnd
+                && annealed <= Math.min(meter.effort() / 4, EARLY_ANNEALING + meter.effort() / 24)) {
             long before = meter.effort();
+            long limit = incumbent.limit();
             annealing.cool();
             annealed += meter.effort() - before + 1;
+            if (incumbent.limit() < limit) {
+                // On a problem far too large to prove, only annealing makes progress, and so earns more effort.
+                annealed /= 2;
+            }
         }
     }
 
@@ -83,8 +84,8 @@ final class Worker implements Runnable {
         if (branch == null) {
             return false;
         }
-        long patience = Math.min(MOST_PATIENCE, Tune.P0 + backtracks / Tune.P1);
-        backtracks += probe.search(branch, context.uses(Technique.BEST_FIRST) ? patience : Long.MAX_VALUE);
+        long patience = Math.min(MOST_PATIENCE, LEAST_PATIENCE + backtracks / 4);
+        backtracks += probe.search(branch, context.uses(Technique.BEST_FIRST) ? patience : Long.MAX_VALUE, deadline);
         frontier.finish(branch);
         return true;
     }
