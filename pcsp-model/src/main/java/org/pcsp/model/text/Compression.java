@@ -79,7 +79,15 @@ final class Compression {
         static OutputStream compress(OutputStream out, boolean legacy) throws IOException {
             LZMA2Options options = new LZMA2Options();
             options.setDictSize(1 << 20);
-            return legacy ? new LZMAOutputStream(out, options, -1) : new XZOutputStream(out, options);
+            if (!legacy) {
+                return new XZOutputStream(out, options);
+            }
+            return new LZMAOutputStream(out, options, -1) {
+                @Override
+                public void flush() {
+                    // The format cannot flush, and a Writer always asks before it closes.
+                }
+            };
         }
     }
 

@@ -46,9 +46,6 @@ final class Intension {
         } catch (RuntimeException | AssertionError e) {
             throw new InputException(Words.quote(token) + " is malformed or has an unknown operator", e);
         }
-        if (parsed instanceof XNode<?> && !token.endsWith(")")) {
-            throw new InputException("there is more text after the expression " + Words.quote(token));
-        }
         return translated(parsed);
     }
 

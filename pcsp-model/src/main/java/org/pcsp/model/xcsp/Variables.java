@@ -191,23 +191,7 @@ final class Variables {
     /** The members of a list, with {@code x[]} and {@code 0x5} written out. */
     List<String> tokens(String text) {
         List<String> tokens = new ArrayList<>();
-        StringBuilder token = new StringBuilder();
-        int depth = 0;
-        for (char c : (text + " ").toCharArray()) {
-            depth += c == '(' || c == '{' ? 1 : c == ')' || c == '}' ? -1 : 0;
-            if (depth > Limits.NESTING) {
-                throw new InputException("an expression may nest at most " + Limits.NESTING + " deep");
-            }
-            if (!Character.isWhitespace(c)) {
-                token.append(c);
-            } else if (depth == 0 && !token.isEmpty()) {
-                expand(token.toString(), tokens);
-                token.setLength(0);
-            }
-        }
-        if (depth != 0) {
-            throw new InputException("the brackets do not match in " + Words.quote(text));
-        }
+        Items.split(text).forEach(item -> expand(item, tokens));
         return tokens;
     }
 

@@ -1,0 +1,49 @@
+package org.pcsp.model.xcsp;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pcsp.model.InputException;
+import org.pcsp.model.text.Limits;
+import org.pcsp.model.text.Words;
+
+/** Splits a list at the spaces outside brackets, and refuses the stray text that the library would pass over. */
+final class Items {
+    private Items() {}
+
+    static List<String> split(String text) {
+        List<String> items = new ArrayList<>();
+        StringBuilder item = new StringBuilder();
+        int depth = 0;
+        boolean spaced = false;
+        for (char c : (text + " ").toCharArray()) {
+            if (Character.isWhitespace(c)) {
+                spaced = depth > 0;
+                if (depth == 0 && !item.isEmpty()) {
+                    items.add(item.toString());
+                    item.setLength(0);
+                }
+                continue;
+            }
+            char last = item.isEmpty() ? '(' : item.charAt(item.length() - 1);
+            boolean ended = isOneOf(last, ")}") || (spaced && !isOneOf(last, "({,"));
+            boolean missing = last == ',' && isOneOf(c, ",)}");
+            depth += isOneOf(c, "({") ? 1 : isOneOf(c, ")}") ? -1 : 0;
+            if (depth < 0 || missing || (ended && !isOneOf(c, ",)}"))) {
+                throw new InputException("a comma or a bracket is out of place in " + Words.quote(text));
+            }
+            if (depth > Limits.NESTING) {
+                throw new InputException("an expression may nest at most " + Limits.NESTING + " deep");
+            }
+            item.append(c);
+            spaced = false;
+        }
+        if (depth > 0) {
+            throw new InputException("a bracket is not closed in " + Words.quote(text));
+        }
+        return items;
+    }
+
+    private static boolean isOneOf(char c, String marks) {
+        return marks.indexOf(c) >= 0;
+    }
+}

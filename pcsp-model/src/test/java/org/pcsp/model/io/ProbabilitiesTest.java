@@ -1,0 +1,96 @@
+package org.pcsp.model.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pcsp.model.Goal;
+import org.pcsp.model.InputException;
+import org.pcsp.model.Problem;
+import org.pcsp.model.World;
+
+class ProbabilitiesTest {
+    @TempDir
+    Path folder;
+
+    private Problem picnicWith(String name, String text) throws IOException {
+        return ProblemFiles.read(Samples.path("problem-1.json"), Files.writeString(folder.resolve(name), text));
+    }
+
+    @Test
+    void aTableTurnsVariablesIntoParameters() throws IOException {
+        Problem problem = picnicWith("p.csv", Samples.text("weather.csv"));
+        assertThat(problem.stages()).hasToString("[decide [cakes], observe [sky], observe [place]]");
+        // One cake: 4 guests, and either the park in the sun or a café with room.
+        double expected = 0.4 * 0.875 * 0.3 + 0.6 * 0.9 * (0.125 * 0.8 + 0.875 * 0.3);
+        assertThat(Expectimax.of(problem, Goal.PURE)).isCloseTo(Math.max(expected, 0.4 * 0.875), within(1e-12));
+        assertThat(ProblemFiles.toJson(problem)).contains("\"probability\": 0.1", "[0.4, 0.6]");
+    }
+
+    @Test
+    void aSpreadsheetsTableMeansTheSame() throws IOException {
+        String saved = "\ufeffsep=;\r\nWeather, 2026;;\r\n;;\r\n Probability ;VALUE;Parameter;note\r\n"
+                + "60 %;cafe\u0301;place;\"a;b\"\r\n;;\r\n0,4;Park;place\r\n1/8;rain;sky;\r\n8,75E-01;sun;sky\r\n";
+        assertThat(ProblemFiles.toJson(picnicWith("my odds.txt", saved)))
+                .isEqualTo(ProblemFiles.toJson(picnicWith("p.csv", Samples.text("weather.csv"))));
+    }
+
+    @Test
+    void anUncertainConstraintCanBeGivenAnotherProbability() throws IOException {
+        Problem problem = picnicWith("p.csv", "parameter,value,probability\ncafé full,lifted,1\n");
+        assertThat(Expectimax.of(problem, Goal.CONDITIONAL)).isCloseTo(0.95, within(1e-12));
+    }
+
+    @Test
+    void aParameterMayLeaveItsProbabilitiesToTheFile() throws IOException {
+        String json = Samples.text("problem-1.json").replace(", \"probabilities\": [0.25, 0.75]", "");
+        Path file = Files.writeString(folder.resolve("p.json"), json);
+        assertThatThrownBy(() -> ProblemFiles.read(file)).hasMessageContaining("'probabilities' is missing");
+        assertThat(ProblemFiles.toJson(ProblemFiles.read(file, Samples.path("weather.csv"))))
+                .contains("[0.125, 0.875]");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"<5, sun, 9, 0.9, 0.6", "12+, rain, 4, 0.2, 0.9", "Wet/Cold, rain, 4, 0.9, 0.5", "12+, sun, 9, 0.8, 0.5"
+    })
+    void aNetworkIsMatchedByLabelNotByOrder(String season, String sky, int guests, double pSky, double pGuests) {
+        Problem problem = ProblemFiles.read(Samples.path("problem-1.json"), Samples.path("weather.bif"));
+        World world = World.of(problem, Map.of("season", season, "sky", sky, "guests", guests, "café full", "lifted"));
+        assertThat(problem.probability(world).doubleValue()).isCloseTo(pSky * pGuests * 0.9 / 3, within(1e-12));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+            weather.csv | place,park  | palce,park   | parameter 'palce': it is not in the problem; did you mean 'place'?
+            weather.csv | park        | hall         | 'hall' is not one of its values
+            weather.csv | 0.4         | 0.3          | parameter 'place': the probabilities sum to 0.9
+            weather.csv | 0.4         | 0,4          | row 3: it has 4 cells
+            weather.csv | 0.4         | 40           | row 3: the probability '40' is not between
+            weather.csv | sky,sun     | sky,rain     | row 5: the value 'rain' of 'sky' comes twice
+            weather.csv | sky,sun     | ,sun         | row 5: the parameter is empty
+            weather.csv | sky,sun     | "sky,sun     | a quote is not closed
+            weather.csv | probability | chance       | lacks the column 'probability'
+            weather.bif | (sun, <5)   | (rain, 12+)  | line 10: this row is given twice
+            weather.bif | (sun, <5)   | (sun, 5)     | line 10: '5' is not a state of 'season'
+            weather.bif | default 0.5, 0.5; | ~~     | line 8: the table has 2 of its 6 rows
+            weather.bif | 0.6, 0.4    | 0.6          | line 10: 1 probabilities where 2 are needed
+            weather.bif | 0.6, 0.4    | 0.6, 0.3     | line 8: parameter 'guests': the probabilities of row
+            weather.bif | discrete[3] | discrete[4]  | lists 3 states
+            weather.bif | ( season )  | ( seson )    | line 14: 'seson' is not declared; did you mean 'season'?
+            weather.bif | { 9, 4 }    | { 9, 5 }     | '5' is not one of its values
+            weather.bif | rounding. */| rounding.    | line 13: this comment is not closed
+            """)
+    void aFaultIsNamedWithItsPlace(String sample, String right, String wrong, String message) {
+        assertThatThrownBy(() -> picnicWith(sample, Samples.text(sample).replace(right, wrong)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll(sample + ": ", message);
+    }
+}
