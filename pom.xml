@@ -85,6 +85,12 @@
         <artifactId>commons-rng-sampling</artifactId>
         <version>1.7</version>
       </dependency>
+      <dependency>
+        <!-- Choco, a judge in tests, asks for a range of versions, which sends Maven to a snapshot repository. -->
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.18</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -30,6 +30,27 @@
         <exclude>**/target/**</exclude>
       </excludes>
     </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../pcsp-model/target</directory>
+      <outputDirectory>api</outputDirectory>
+      <includes>
+        <include>*-${project.version}-*.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../pcsp-solvers/target</directory>
+      <outputDirectory>api</outputDirectory>
+      <includes>
+        <include>*-${project.version}-*.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../pcsp-generators/target</directory>
+      <outputDirectory>api</outputDirectory>
+      <includes>
+        <include>*-${project.version}-*.jar</include>
+      </includes>
+    </fileSet>
   </fileSets>
   <files>
     <file>
@@ -37,27 +58,4 @@
       <outputDirectory>completion</outputDirectory>
     </file>
   </files>
-  <moduleSets>
-    <moduleSet>
-      <useAllReactorProjects>true</useAllReactorProjects>
-      <includes>
-        <include>org.pcsp:pcsp-model</include>
-        <include>org.pcsp:pcsp-solvers</include>
-        <include>org.pcsp:pcsp-generators</include>
-      </includes>
-      <sources>
-        <includeModuleDirectory>false</includeModuleDirectory>
-        <fileSets>
-          <fileSet>
-            <directory>target</directory>
-            <outputDirectory>api</outputDirectory>
-            <includes>
-              <include>*-${project.version}-sources.jar</include>
-              <include>*-${project.version}-javadoc.jar</include>
-            </includes>
-          </fileSet>
-        </fileSets>
-      </sources>
-    </moduleSet>
-  </moduleSets>
 </assembly>
