@@ -87,7 +87,7 @@ final class Plan {
         return dealt;
     }
 
-    /** The seconds that one worker needs if it warms up once and every run reaches its time limit. */
+    /** The seconds needed if each worker warms up once and every run reaches its time limit. */
     static double longest(List<Task> tasks, int jobs) {
         double total = 0;
         double last = 0;

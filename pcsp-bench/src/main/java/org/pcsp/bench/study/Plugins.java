@@ -90,6 +90,8 @@ public final class Plugins implements AutoCloseable {
     }
 
     private <T> List<String> added(Class<T> service, Function<T, String> naming) {
+        Set<String> own = new HashSet<>();
+        ServiceLoader.load(service, before).forEach(provider -> own.add(naming.apply(provider)));
         Set<String> taken = new HashSet<>();
         List<String> added = new ArrayList<>();
         for (T provider : ServiceLoader.load(service, loader)) {
@@ -97,7 +99,7 @@ public final class Plugins implements AutoCloseable {
             if (!taken.add(name)) {
                 throw new InputException("the name '" + name + "' is taken");
             }
-            if (loader.equals(provider.getClass().getClassLoader())) {
+            if (!own.contains(name)) {
                 added.add(name);
             }
         }

@@ -42,7 +42,7 @@ class SlurmTest {
         Files.writeString(dir.resolve("solver.sh"), """
                 echo "$2" >>"$1/calls"
                 if [ "$2" = 4 ] && [ ! -e "$1/waiting" ]; then
-                    echo "$SLURM_JOB_ID" >"$1/job" && touch "$1/waiting" && sleep 600
+                    echo "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID" >"$1/job" && touch "$1/waiting" && sleep 600
                 fi
                 echo 0.5
                 """);
