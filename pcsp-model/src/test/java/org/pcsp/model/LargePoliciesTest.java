@@ -53,7 +53,9 @@ class LargePoliciesTest {
     @Test
     void aSweepAlongAMarkovChain() {
         Problem problem = row(150, true, true);
-        assertThat(Verification.of(problem, sweep(problem, -1))).hasToString("valid, " + Probability.of(1, -150));
+        Verification found = Verification.of(problem, sweep(problem, -1));
+        assertThat(found.fault()).isEmpty();
+        SuccessTest.assertClose(Probability.of(1, -150), found.success().orElseThrow(), 0);
     }
 
     @Test

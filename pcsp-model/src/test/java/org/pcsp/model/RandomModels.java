@@ -3,6 +3,7 @@ package org.pcsp.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -52,7 +53,7 @@ public final class RandomModels {
 
     /** Neighbouring seeds would start {@link Random} alike. */
     public static Random random(long seed) {
-        return new Random(seed * 0x9E3779B97F4A7C15L >>> 8);
+        return new Random((seed * 0x9E3779B97F4A7C15L) >>> 8);
     }
 
     private static double[] table(Random random, int rows, int size) {
@@ -77,7 +78,7 @@ public final class RandomModels {
             List<String> names = scope.stream().map(Unknown::name).toList();
             switch (random.nextInt(4)) {
                 case 0 -> builder.expression(new Call(Operator.OR, truth(names, random, 3), truth(names, random, 2)));
-                case 1 -> builder.predicate(names, values -> (values.hashCode() * 0x9E3779B1 >>> 20) % 5 != 0);
+                case 1 -> builder.predicate(names, values -> ((values.hashCode() * 0x9E3779B1) >>> 20) % 5 != 0);
                 default -> {
                     int rows = random.nextInt(8);
                     int[] cells = IntStream.range(0, rows * scope.size())
@@ -106,7 +107,8 @@ public final class RandomModels {
                     ? new Call(operator, truth(names, random, depth - 1))
                     : new Call(operator, truth(names, random, depth - 1), truth(names, random, depth - 1));
         }
-        Operator operator = Operator.values()[Operator.EQUAL.ordinal() + random.nextInt(6)];
+        Operator operator = pick(
+                random, EnumSet.range(Operator.EQUAL, Operator.GREATER_OR_EQUAL).toArray(new Operator[0]));
         return new Call(operator, number(names, random, depth), number(names, random, 1));
     }
 

@@ -60,6 +60,11 @@ final class Elimination {
                 }
             }
         }
+        // With every unknown in one wide constraint this would list its tuples, which branching merges.
+        if (product.stream()
+                .anyMatch(factor -> factor instanceof WideFactor && factor.scope.length == buckets.size())) {
+            return null;
+        }
         List<Bucket> order = order();
         if (order.size() < buckets.size()) {
             return null;

@@ -28,7 +28,7 @@ final class PolicyDrawing {
                 + " policy, probability of success " + PolicyTable.rounded(policy.success());
         dot.append("digraph policy {\n  graph [label=\"")
                 .append(escaped(title))
-                .append("\", labelloc=t, fontname=Helvetica];\n")
+                .append("\\n \", labelloc=t, ordering=out, pad=0.2, fontname=Helvetica];\n")
                 .append("  node [fontname=Helvetica, style=filled, fillcolor=white];\n")
                 .append("  edge [fontname=Helvetica, fontsize=11];\n");
         reached[diagram.root()] = true;

@@ -37,8 +37,8 @@ public final class PolicyFiles {
         return PolicyRules.of(policy, mostRules).map(rules -> PolicyTable.of(policy.problem(), rules));
     }
 
-    /** The diagram in Graphviz's DOT language. */
+    /** The diagram in Graphviz's DOT language; for a small conditional policy, a plain tree if that is smaller. */
     public static String toDot(Policy policy) {
-        return new PolicyDrawing(policy).toDot();
+        return new PolicyDrawing(PolicyTree.simplest(policy)).toDot();
     }
 }

@@ -39,6 +39,10 @@ final class PolicyRules {
             this.decided = decided;
             this.pending = pending;
         }
+
+        boolean saysTheSameAs(Rule other) {
+            return leaf == other.leaf && Arrays.equals(decided, other.decided);
+        }
     }
 
     private final Problem problem;
@@ -141,7 +145,7 @@ final class PolicyRules {
     private static void merge(Rule rule, List<Rule> rules) {
         for (int index = 0; index < rules.size(); index++) {
             Rule other = rules.get(index);
-            if (other.leaf == rule.leaf && Arrays.equals(other.decided, rule.decided)) {
+            if (rule.saysTheSameAs(other)) {
                 int[] differing = IntStream.range(0, rule.box.length)
                         .filter(side -> !Arrays.equals(rule.box[side], other.box[side]))
                         .limit(2)

@@ -23,7 +23,7 @@ import org.pcsp.model.InputException;
 
 /** CSV as spreadsheets save it: any usual separator, a title, empty rows, and columns in any order or case. */
 public final class CsvInput {
-    private static final String SEPARATORS = ",;\t|";
+    private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
     private static final int TITLE_LINES = 50;
     private static final int LONGEST_LINE = 1 << 24;
 
@@ -42,7 +42,7 @@ public final class CsvInput {
             if (line == null || line.length() > LONGEST_LINE) {
                 break;
             }
-            for (char separator : SEPARATORS.toCharArray()) {
+            for (char separator : SEPARATORS) {
                 List<String> header = split(line, separator);
                 int[] places = new int[columns.size()];
                 int found = 0;
@@ -81,7 +81,7 @@ public final class CsvInput {
         int mostFound = 0;
         Set<String> folded = new HashSet<>(known.stream().map(CsvInput::folded).toList());
         for (String line : all.toString().lines().limit(TITLE_LINES).toList()) {
-            for (char separator : SEPARATORS.toCharArray()) {
+            for (char separator : SEPARATORS) {
                 List<String> header = split(line, separator);
                 int found = (int) header.stream()
                         .filter(cell -> folded.contains(folded(cell)))
@@ -107,7 +107,7 @@ public final class CsvInput {
         BufferedReader lines = new BufferedReader(new StringReader(all.toString()));
         for (int row = 1; ; row++) {
             String line = Objects.requireNonNull(lines.readLine());
-            for (char separator : SEPARATORS.toCharArray()) {
+            for (char separator : SEPARATORS) {
                 if (split(line, separator).equals(best)) {
                     rows(format(separator).parse(lines), row, best, places, visitor);
                     return;

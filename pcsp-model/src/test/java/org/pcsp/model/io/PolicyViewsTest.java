@@ -12,6 +12,7 @@ import org.pcsp.model.Dinner;
 import org.pcsp.model.Domain;
 import org.pcsp.model.Goal;
 import org.pcsp.model.Policy;
+import org.pcsp.model.Policy.Verdict;
 import org.pcsp.model.PolicyBuilder;
 import org.pcsp.model.Probability;
 import org.pcsp.model.Problem;
@@ -37,12 +38,16 @@ class PolicyViewsTest {
             Policy policy = new RandomPolicy(seed).policy();
             List<Rule> rules = PolicyRules.of(policy, 1000).orElseThrow();
             Problem problem = policy.problem();
+            Policy drawn = PolicyTree.simplest(policy);
             for (World world : problem.worlds().filter(problem::isPossible).toList()) {
                 List<Rule> met =
                         rules.stream().filter(rule -> meets(world, rule)).toList();
                 assertThat(met).hasSize(1);
                 Policy.Answer answer = policy.decide(world);
-                assertThat(answer.verdict().ordinal()).isEqualTo(met.get(0).leaf);
+                assertThat(drawn.decide(world)).isEqualTo(answer);
+                assertThat(answer.verdict())
+                        .isEqualTo(List.of(Verdict.DECIDED, Verdict.BAD, Verdict.NOT_COVERED)
+                                .get(met.get(0).leaf));
                 answer.decision().ifPresent(decision -> assertThat(met.get(0).decided)
                         .isEqualTo(IntStream.range(0, problem.variables().size())
                                 .map(decision::position)
@@ -51,6 +56,16 @@ class PolicyViewsTest {
             assertThat(rules.stream().map(rule -> rule.probability).reduce(Probability.ZERO, Probability::plus))
                     .matches(sum -> sum.isCloseTo(Probability.ONE, 1e-12));
         }
+    }
+
+    @Test
+    void aSmallPolicyIsDrawnAsAPlainTree() {
+        PolicyBuilder builder = new PolicyBuilder(Dinner.problem(), Goal.CONDITIONAL);
+        int fish = builder.sequence(
+                builder.decide(1, 2), builder.decide(0, 0), builder.branch(3, PolicyBuilder.BAD, PolicyBuilder.DONE));
+        int turkey = builder.branch(4, PolicyBuilder.OPEN, builder.decide(0, 1, 1, 0));
+        String dot = PolicyFiles.toDot(builder.build(builder.branch(4, fish, turkey), Probability.of(0.55)));
+        assertThat(dot).containsOnlyOnce("pantagruel").doesNotContain("in turn", "not covered");
     }
 
     private static boolean meets(World world, Rule rule) {
