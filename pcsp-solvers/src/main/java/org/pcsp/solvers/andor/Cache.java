@@ -12,7 +12,7 @@ final class Cache {
     /** Doubling a larger table would hold up a stop. */
     private static final int MOST_SLOTS = 1 << 22;
 
-    private record Entry(long key, long check, long cost, Bounds bounds) {}
+    private record Entry(long key, long check, long cost, int cuts, Bounds bounds) {}
 
     private final long mostSlots;
     private @Nullable Entry[] slots = new Entry[4 * WAYS];
@@ -23,17 +23,28 @@ final class Cache {
     }
 
     Bounds get(Component component) {
+        Entry entry = find(component);
+        return entry == null ? Bounds.atMost(component.ceiling) : entry.bounds;
+    }
+
+    /** How often a component's search has been cut short by a bound. */
+    int cuts(Component component) {
+        Entry entry = find(component);
+        return entry == null ? 0 : entry.cuts;
+    }
+
+    private @Nullable Entry find(Component component) {
         int first = bucket(component.key);
         for (int at = first; at < first + WAYS; at++) {
             Entry entry = slots[at];
             if (entry != null && entry.key == component.key && entry.check == component.check) {
-                return entry.bounds;
+                return entry;
             }
         }
-        return Bounds.atMost(component.ceiling);
+        return null;
     }
 
-    void put(Component component, Bounds bounds, long cost) {
+    void put(Component component, Bounds bounds, long cost, boolean cut) {
         if (3L * count > slots.length && 2L * slots.length <= mostSlots) {
             @Nullable Entry[] old = slots;
             slots = new Entry[2 * old.length];
@@ -44,7 +55,7 @@ final class Cache {
                 }
             }
         }
-        insert(new Entry(component.key, component.check, cost, bounds));
+        insert(new Entry(component.key, component.check, cost, cut ? 1 : 0, bounds));
     }
 
     private void insert(Entry entry) {
@@ -59,7 +70,8 @@ final class Cache {
                 break;
             }
             if (other.key == entry.key && other.check == entry.check) {
-                slots[at] = new Entry(entry.key, entry.check, entry.cost + other.cost, entry.bounds);
+                slots[at] = new Entry(
+                        entry.key, entry.check, entry.cost + other.cost, entry.cuts + other.cuts, entry.bounds);
                 return;
             }
             if (other.cost < cheapest) {

@@ -2,7 +2,7 @@ package org.pcsp.solvers.andor;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.clauses.Meter;
@@ -13,111 +13,110 @@ import org.pcsp.solvers.clauses.Meter;
  * thread a run is the same on every machine.
  */
 final class Portfolio {
-    /** Unwinds a technique that gives up, or that another has beaten. */
-    static final class Retired extends RuntimeException {
+    /** Unwinds a technique whose answer is no longer needed. */
+    private static final class Beaten extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        Retired() {
+        Beaten() {
             super(null, null, false, false);
         }
     }
 
-    private static final long TURN = 1 << 20;
+    private static final long TURN = 1 << 19;
 
     private final class Lane implements Runnable {
-        final Consumer<Meter> technique;
+        final Predicate<Meter> technique;
         final int share;
+        final boolean favoured;
         long used;
         long turnEnd;
+        boolean started;
         boolean running;
-        boolean ended;
 
-        Lane(Consumer<Meter> technique, int share) {
+        Lane(int share, boolean favoured, Predicate<Meter> technique) {
             this.technique = technique;
             this.share = share;
+            this.favoured = favoured;
         }
 
         @Override
         public void run() {
             try {
-                await(this);
-                technique.accept(new Meter(this::spend));
-                proved = true;
-            } catch (Retired retired) {
-                // The others go on.
+                if (technique.test(new Meter(this::spend))) {
+                    proved = true;
+                }
+            } catch (Beaten | OutOfMemoryError over) {
+                // The others go on, with the memory that this one held.
             } catch (RuntimeException | Error thrown) {
                 fail(thrown);
             } finally {
-                leave(this, true);
+                end(this);
             }
         }
 
         private void spend(long steps) {
-            if (proved || failure != null) {
-                throw failure instanceof Run.Stop stop ? stop : new Retired();
+            if (isOver()) {
+                throw failure instanceof Run.Stop stop ? stop : new Beaten();
             }
             run.work(steps);
             used += steps;
             if (used >= turnEnd) {
-                leave(this, false);
-                await(this);
+                pause(this);
             }
+        }
+
+        boolean precedes(Lane other) {
+            return favoured != other.favoured ? favoured : used / share < other.used / other.share;
         }
     }
 
     private final Run run;
+    private final long stackBytes;
     private final List<Lane> lanes = new ArrayList<>();
     private volatile boolean proved;
     private volatile @Nullable Throwable failure;
 
-    Portfolio(Run run) {
+    Portfolio(Run run, long stackBytes) {
         this.run = run;
+        this.stackBytes = stackBytes;
     }
 
-    /** Adds a technique, which returns only with a proof. It gets work in proportion to its share. */
-    void add(int share, Consumer<Meter> technique) {
-        lanes.add(new Lane(technique, share));
+    /**
+     * Adds a technique, which says whether it ended with a proof. It gets work in proportion to its share, or all that
+     * it can use if it is favoured.
+     */
+    void add(int share, boolean favoured, Predicate<Meter> technique) {
+        lanes.add(new Lane(share, favoured, technique));
     }
 
-    void run(long stackBytes) {
-        List<Thread> threads = new ArrayList<>();
-        try {
-            for (Lane lane : lanes) {
-                Thread thread = new Thread(null, lane, "pcsp-and-or", stackBytes);
-                thread.setDaemon(true);
-                thread.start();
-                threads.add(thread);
-            }
-        } catch (OutOfMemoryError noThread) {
-            fail(noThread);
-            lanes.subList(threads.size(), lanes.size()).clear();
-        }
+    /** Returns with a proof, and only once every thread has left the run alone. */
+    synchronized void run() {
         schedule();
-        join(threads);
-        if (proved && (failure == null || failure instanceof Run.Stop)) {
-            return;
-        }
-        if (failure instanceof Error error) {
-            throw error;
-        }
-        throw failure instanceof RuntimeException thrown ? thrown : run.stop("memory");
-    }
-
-    private void join(List<Thread> threads) {
         boolean interrupted = false;
-        for (Thread thread : threads) {
-            while (thread.isAlive()) {
-                try {
-                    thread.join();
-                } catch (InterruptedException e) {
-                    interrupted = true;
-                    fail(run.stop("interrupt"));
-                }
+        while (!lanes.isEmpty()) {
+            try {
+                wait();
+            } catch (InterruptedException e) {
+                interrupted = true;
+                fail(run.stop("interrupt"));
             }
         }
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
+        if (failure instanceof Error error) {
+            throw error;
+        }
+        if (failure instanceof RuntimeException thrown && !(proved && thrown instanceof Run.Stop)) {
+            throw thrown;
+        }
+        if (!proved) {
+            throw run.stop("memory");
+        }
+    }
+
+    private boolean isOver() {
+        return proved || failure != null;
     }
 
     private synchronized void fail(Throwable thrown) {
@@ -126,13 +125,15 @@ final class Portfolio {
         }
     }
 
-    private synchronized void leave(Lane lane, boolean ended) {
-        lane.running = false;
-        lane.ended = ended;
+    private synchronized void end(Lane lane) {
+        lanes.remove(lane);
         schedule();
+        notifyAll();
     }
 
-    private synchronized void await(Lane lane) {
+    private synchronized void pause(Lane lane) {
+        lane.running = false;
+        schedule();
         while (!lane.running) {
             try {
                 wait();
@@ -145,21 +146,37 @@ final class Portfolio {
     /** Gives each free place to the waiting technique that has had least of its share. */
     private synchronized void schedule() {
         while (true) {
+            lanes.removeIf(lane -> !lane.started && isOver());
             Lane next = null;
             int running = 0;
             for (Lane lane : lanes) {
                 if (lane.running) {
                     running++;
-                } else if (!lane.ended && (next == null || lane.used / lane.share < next.used / next.share)) {
+                } else if (next == null || lane.precedes(next)) {
                     next = lane;
                 }
             }
             if (next == null || running >= run.budget().threads()) {
-                notifyAll();
                 return;
             }
-            next.running = true;
-            next.turnEnd = next.used + TURN * next.share;
+            resume(next);
+        }
+    }
+
+    private synchronized void resume(Lane lane) {
+        lane.running = true;
+        lane.turnEnd = lane.used + TURN * lane.share;
+        if (lane.started) {
+            notifyAll();
+            return;
+        }
+        try {
+            Thread thread = new Thread(null, lane, "pcsp-and-or", stackBytes);
+            thread.setDaemon(true);
+            thread.start();
+            lane.started = true;
+        } catch (OutOfMemoryError noThread) {
+            lanes.remove(lane);
         }
     }
 }

@@ -1,11 +1,14 @@
 package org.pcsp.solvers.andor;
 
+import java.util.List;
 import org.pcsp.model.Parameter;
 import org.pcsp.model.Probability;
+import org.pcsp.solvers.clauses.Filter;
 import org.pcsp.solvers.clauses.Ints;
 import org.pcsp.solvers.clauses.Literals;
 import org.pcsp.solvers.clauses.Meter;
 import org.pcsp.solvers.clauses.Sat;
+import org.pcsp.solvers.clauses.Store;
 
 /** What is left of a component under the trail: its open unknowns, its active links, and the probability spent. */
 final class Residual {
@@ -25,6 +28,7 @@ final class Residual {
     private final Layout layout;
     private final Literals literals;
     private final Sat sat;
+    private final List<Filter> filters;
     private final Meter meter;
     private final int[][] clausesOf;
     private final int[] weights;
@@ -34,9 +38,10 @@ final class Residual {
     private final Ints dominant = new Ints();
     private Probability spent = Probability.ONE;
 
-    Residual(Layout layout, Sat sat, Meter meter) {
+    Residual(Layout layout, Store store, Meter meter) {
         this.layout = layout;
-        this.sat = sat;
+        sat = store.sat();
+        filters = store.filters();
         this.meter = meter;
         literals = layout.literals;
         values = new int[literals.unknowns()];
@@ -135,7 +140,7 @@ final class Residual {
                 spent = spent.times(mass(child, row));
             }
         } else {
-            active[link] = !sat.filter(link - weights.length).isEntailed();
+            active[link] = !filters.get(link - weights.length).isEntailed();
         }
         for (int unknown : layout.scopes[link]) {
             if (active[link] && values[unknown] == OPEN) {

@@ -2,6 +2,7 @@ package org.pcsp.solvers.andor;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.model.PolicyBuilder;
 import org.pcsp.model.Probability;
@@ -9,6 +10,7 @@ import org.pcsp.solvers.Run;
 import org.pcsp.solvers.clauses.Literals;
 import org.pcsp.solvers.clauses.Meter;
 import org.pcsp.solvers.clauses.Sat;
+import org.pcsp.solvers.clauses.Store;
 
 /**
  * AND/OR search in the order of the stages: the best value of a variable, the sum over a parameter's values, and the
@@ -25,10 +27,16 @@ final class Search {
 
     private static final double NO_BETTER = 1 + 0x1p-43;
 
+    /** How far apart two techniques' sums for the same decisions may be. */
+    private static final double ROUNDING = 1e-12;
+
+    private static final int MOST_CUTS = 2;
+
     private final Run run;
     private final Layout layout;
     private final Literals literals;
     private final Meter meter;
+    private final AtomicReference<int[]> advice;
     private final Sat sat;
     private final Splitter splitter;
     private final Planner planner;
@@ -36,13 +44,16 @@ final class Search {
     private final long policyBytes;
     private Run.@Nullable Stop stop;
 
-    Search(Run run, Layout layout, Meter meter, long bytes) {
+    /** The advice is a value to try first for each variable, or empty; another technique may give it at any time. */
+    Search(Run run, Layout layout, AtomicReference<int[]> advice, Meter meter, long bytes) {
+        this.advice = advice;
         this.run = run;
         this.layout = layout;
         this.meter = meter;
         literals = layout.literals;
-        sat = Sat.of(layout.encoding, meter);
-        splitter = new Splitter(layout, sat, meter);
+        Store store = Store.of(layout.encoding, meter);
+        sat = store.sat();
+        splitter = new Splitter(layout, store, meter);
         planner = new Planner(run, layout, sat);
         policyBytes = bytes / 2;
         cache = new Cache(Planner.buildsPolicy(run) ? bytes - policyBytes : bytes);
@@ -56,7 +67,7 @@ final class Search {
         while (true) {
             planner.publish(known);
             run.lowerUpper(known.upper());
-            if (known.isExact()) {
+            if (known.isExact() || (advice.get().length > 0 && known.lower().isCloseTo(run.upper(), ROUNDING))) {
                 return;
             }
             if (stop != null) {
@@ -79,11 +90,13 @@ final class Search {
         if (known.isExact() || known.upper().compareTo(need) <= 0 || start >= deadline || stop != null) {
             return known;
         }
+        // A part that keeps coming back with a lower need is solved once and for all.
+        Probability bar = cache.cuts(component) < MOST_CUTS ? need : Probability.ZERO;
         Bounds found = known.with(
                 layout.isVariable(component.next)
-                        ? choose(component, known, need, deadline)
-                        : sum(component, need, deadline));
-        cache.put(component, found, meter.total() - start);
+                        ? choose(component, known, bar, deadline)
+                        : sum(component, bar, deadline));
+        cache.put(component, found, meter.total() - start, found.upper().compareTo(bar.times(NO_BETTER)) <= 0);
         return found;
     }
 
@@ -92,6 +105,10 @@ final class Search {
         double[] promise = new double[literals.size(variable)];
         for (int position = 0; position < promise.length; position++) {
             promise[position] = (double) -splitter.residual.pressure[literals.of(variable, position) ^ 1];
+        }
+        int[] advised = advice.get();
+        if (advised.length > 0 && layout.stages[variable] == 0) {
+            promise[advised[variable]] = 1;
         }
         Bounds best = known;
         Probability upper = Probability.ZERO;

@@ -11,6 +11,7 @@ import org.pcsp.solvers.clauses.Ints;
 import org.pcsp.solvers.clauses.Literals;
 import org.pcsp.solvers.clauses.Meter;
 import org.pcsp.solvers.clauses.Sat;
+import org.pcsp.solvers.clauses.Store;
 
 /** Splits what is left of a component into independent parts, and gives each its key and its next unknown. */
 final class Splitter {
@@ -29,6 +30,7 @@ final class Splitter {
     private final Layout layout;
     private final Literals literals;
     private final Sat sat;
+    private final List<Filter> filters;
     private final Meter meter;
     private final int[] ranks;
     private final int[] unknowns;
@@ -40,12 +42,13 @@ final class Splitter {
     private final double[] scores;
     private final Ints atoms = new Ints();
 
-    Splitter(Layout layout, Sat sat, Meter meter) {
+    Splitter(Layout layout, Store store, Meter meter) {
         this.layout = layout;
-        this.sat = sat;
+        sat = store.sat();
+        filters = store.filters();
         this.meter = meter;
         literals = layout.literals;
-        residual = new Residual(layout, sat, meter);
+        residual = new Residual(layout, store, meter);
         ranks = Elimination.ranks(layout, meter);
         unknowns = new int[literals.unknowns()];
         links = new int[layout.scopes.length];
@@ -184,7 +187,7 @@ final class Splitter {
         long key = Hash.of(KEY, -1L - link);
         long check = Hash.of(CHECK, -1L - link);
         if (link < layout.firstTable) {
-            Filter filter = sat.filter(link - layout.clauses.length);
+            Filter filter = filters.get(link - layout.clauses.length);
             key = filter.residue(key);
             check = filter.residue(check);
         } else {

@@ -10,13 +10,14 @@ import org.pcsp.model.Table;
  * Propagates a constraint that is too wide for clauses. Any constraint is checked forward; a table also loses the
  * values that no row supports, and an expression those that its intervals rule out.
  */
-public final class Filter {
+public final class Filter implements Pruner {
     /** Trying each value of each unknown is skipped when it would take more steps than this. */
     private static final long MOST_PROBING = 200_000;
 
     private final Constraint constraint;
     private final Literals literals;
     private final Propagation state;
+    private final boolean linear;
     private final int[] scope;
     private final @Nullable Intervals intervals;
 
@@ -25,7 +26,9 @@ public final class Filter {
 
     private int liveValues;
 
-    Filter(Constraint constraint, Literals literals, Propagation state) {
+    /** A linear constraint has {@link Sums} beside its filter, which prune faster than intervals. */
+    Filter(Constraint constraint, boolean linear, Literals literals, Propagation state) {
+        this.linear = linear;
         this.constraint = constraint;
         this.literals = literals;
         this.state = state;
@@ -35,7 +38,7 @@ public final class Filter {
         intervals = constraint instanceof Formula formula ? new Intervals(formula, state.meter) : null;
     }
 
-    /** The ids of the unknowns. Shared: do not change. */
+    @Override
     public int[] scope() {
         return scope;
     }
@@ -57,8 +60,8 @@ public final class Filter {
         return hash;
     }
 
-    /** Removes values, with the given reason. False if no tuple is left. */
-    boolean prune(int reason) {
+    @Override
+    public boolean prune(int reason) {
         int open = read();
         if (open == 0) {
             return constraint.allows(tuple);
@@ -68,7 +71,7 @@ public final class Filter {
         }
         if (open == 1) {
             checkForward(reason);
-        } else if (intervals != null) {
+        } else if (intervals != null && !linear) {
             Intervals.Truth truth = intervals.evaluate();
             if (truth == Intervals.Truth.SOMETIMES && (long) liveValues * intervals.size() <= MOST_PROBING) {
                 probe(intervals, reason);
@@ -78,21 +81,10 @@ public final class Filter {
         return true;
     }
 
-    /** Adds, as false literals, all that was known of the scope before a place on the trail. */
-    void explain(int place, Ints out) {
+    @Override
+    public void explain(int place, Ints out) {
         for (int unknown : scope) {
-            int start = out.size;
-            for (int position = 0; position < literals.size(unknown); position++) {
-                int literal = literals.of(unknown, position);
-                if (!state.isOpen(literal) && state.places[literal >> 1] < place) {
-                    if (state.isTrue(literal)) {
-                        out.size = start;
-                        out.add(literal ^ 1);
-                        break;
-                    }
-                    out.add(literal);
-                }
-            }
+            state.describe(literals, unknown, place, out);
         }
     }
 

@@ -7,6 +7,14 @@ public final class Ints {
     int[] items = new int[4];
     int size;
 
+    public static Ints range(int from, int to) {
+        Ints range = new Ints();
+        for (int item = from; item < to; item++) {
+            range.add(item);
+        }
+        return range;
+    }
+
     public void add(int item) {
         if (size == items.length) {
             items = Arrays.copyOf(items, 2 * size);

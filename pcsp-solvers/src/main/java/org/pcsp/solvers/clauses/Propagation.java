@@ -26,7 +26,7 @@ public abstract sealed class Propagation permits Sat {
     private final Ints freeNumbers = new Ints();
     private final Ints waiting = new Ints();
     private @Nullable Literals domains;
-    private Filter[] filters = {};
+    private Pruner[] filters = {};
     private int[][] filtersOf = {};
     private boolean[] queued = {};
     private int numbers;
@@ -49,7 +49,7 @@ public abstract sealed class Propagation permits Sat {
     }
 
     /** Lets no unknown take two values, and starts the filters. */
-    final void restrict(Literals literals, Filter[] wide) {
+    final void restrict(Literals literals, Pruner[] wide) {
         domains = literals;
         filters = wide;
         queued = new boolean[wide.length];
@@ -60,10 +60,6 @@ public abstract sealed class Propagation permits Sat {
             waiting.add(filter);
         }
         filtersOf = Ints.occurrences(scopes, literals.unknowns());
-    }
-
-    public final Filter filter(int index) {
-        return filters[index];
     }
 
     public final boolean isTrue(int literal) {
@@ -138,6 +134,22 @@ public abstract sealed class Propagation permits Sat {
             out.add((-2 - reason) / 2);
         } else {
             filters[(-3 - reason) / 2].explain(places[atom], out);
+        }
+    }
+
+    /** Adds, as false literals, all that was known of an unknown before a place on the trail. */
+    final void describe(Literals literals, int unknown, int place, Ints out) {
+        int start = out.size;
+        for (int position = 0; position < literals.size(unknown); position++) {
+            int literal = literals.of(unknown, position);
+            if (!isOpen(literal) && places[literal >> 1] < place) {
+                if (isTrue(literal)) {
+                    out.size = start;
+                    out.add(literal ^ 1);
+                    return;
+                }
+                out.add(literal);
+            }
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.Arrays;
  */
 public final class Sat extends Propagation {
     private static final int RESTART_UNIT = 64;
+    private static final Ints NO_WISHES = new Ints();
 
     private final Activity activity;
     private final boolean[] phases;
@@ -19,6 +20,9 @@ public final class Sat extends Propagation {
     private int capacity = 4000;
     private boolean contradictory;
 
+    /** The atom of an assumption that was already false, or 0. */
+    private int refuted;
+
     /** A solver with no clause yet. */
     public Sat(int atoms, Meter meter) {
         super(atoms, meter);
@@ -29,40 +33,67 @@ public final class Sat extends Propagation {
         seen = new boolean[atoms];
     }
 
-    public static Sat of(Encoding encoding, Meter meter) {
-        Literals literals = encoding.literals();
-        Sat sat = new Sat(literals.atoms(), meter);
-        for (int unknown = 0; unknown < literals.unknowns(); unknown++) {
-            if (literals.size(unknown) > 2) {
-                int[] some = new int[literals.size(unknown)];
-                for (int position = 0; position < some.length; position++) {
-                    some[position] = literals.of(unknown, position);
-                    sat.phases[some[position] >> 1] = true;
-                }
-                sat.add(some);
-            }
-        }
-        for (int[] clause : encoding.clauses()) {
-            sat.add(clause);
-        }
-        Filter[] filters = new Filter[encoding.wide().size()];
-        for (int index = 0; index < filters.length; index++) {
-            filters[index] = new Filter(encoding.wide().get(index), literals, sat);
-        }
-        sat.restrict(literals, filters);
-        return sat;
-    }
-
-    /** Adds a clause over distinct atoms, before the first propagation. */
+    /** Adds a clause over distinct atoms, on level 0. */
     public void add(int... clause) {
         meter.tick(4 + clause.length);
-        if (clause.length > 1) {
-            attach(clause.clone());
-        } else if (clause.length == 0 || isFalse(clause[0])) {
-            contradictory = true;
-        } else if (isOpen(clause[0])) {
-            assign(clause[0], DECIDED);
+        causes.clear();
+        for (int literal : clause) {
+            if (isTrue(literal)) {
+                return;
+            }
+            if (isOpen(literal)) {
+                causes.add(literal);
+            }
         }
+        if (causes.size > 1) {
+            attach(causes.toArray());
+        } else if (causes.size == 1) {
+            assign(causes.get(0), DECIDED);
+        } else {
+            contradictory = true;
+        }
+    }
+
+    /** Opens one level in which all these literals hold, on a propagated trail. False on a conflict. */
+    public boolean assume(int[] literals) {
+        openLevel();
+        refuted = 0;
+        for (int literal : literals) {
+            if (isOpen(literal)) {
+                assign(literal, DECIDED);
+            } else if (isFalse(literal)) {
+                conflict.clear();
+                conflict.add(literal);
+                refuted = literal >> 1;
+                return false;
+            }
+        }
+        return propagate();
+    }
+
+    /** Straight after a failure: the assumed atoms that it rests on. */
+    public int[] blame() {
+        Ints culprits = new Ints();
+        if (refuted > 0) {
+            culprits.add(refuted);
+        }
+        lesson.clear();
+        while (!conflict.isEmpty()) {
+            int atom = conflict.pop() >> 1;
+            if (!seen[atom] && levels[atom] > 0) {
+                seen[atom] = true;
+                lesson.add(atom);
+                if (reasons[atom] == DECIDED) {
+                    culprits.add(atom);
+                } else {
+                    explain(atom, conflict);
+                }
+            }
+        }
+        while (!lesson.isEmpty()) {
+            seen[lesson.pop()] = false;
+        }
+        return culprits.toArray();
     }
 
     /** Whether a literal is true in the last solution. */
@@ -86,13 +117,18 @@ public final class Sat extends Propagation {
      * level that it started on, perhaps with more literals implied there; after a failure, leave that level.
      */
     public boolean solve(Ints atoms) {
+        return solve(atoms, NO_WISHES);
+    }
+
+    /** As {@link #solve(Ints)}; each wish, in order, comes true unless the earlier ones rule it out. */
+    public boolean solve(Ints atoms, Ints wishes) {
         if (contradictory || !propagate()) {
             contradictory |= level() == 0;
             return false;
         }
         int base = level();
         activity.start(atoms);
-        boolean solved = search(base);
+        boolean solved = search(base, wishes);
         activity.finish(atoms);
         for (int at = 0; solved && at < atoms.size; at++) {
             int literal = 2 * atoms.get(at);
@@ -104,7 +140,8 @@ public final class Sat extends Propagation {
         return solved;
     }
 
-    private boolean search(int base) {
+    private boolean search(int base, Ints wishes) {
+        int wish = 0;
         long restarts = 1;
         long patience = RESTART_UNIT;
         while (true) {
@@ -113,9 +150,16 @@ public final class Sat extends Propagation {
                     return false;
                 }
                 patience--;
+                wish = 0;
             } else if (patience <= 0) {
                 backtrack(base);
                 patience = RESTART_UNIT * Long.lowestOneBit(++restarts);
+                wish = 0;
+            } else if (wish < wishes.size) {
+                if (isOpen(wishes.get(wish))) {
+                    decide(wishes.get(wish));
+                }
+                wish++;
             } else {
                 int atom = activity.pop();
                 while (atom >= 0 && !isOpen(2 * atom)) {

@@ -1,0 +1,149 @@
+package org.pcsp.bench.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.pcsp.bench.cli.Ranking.Range;
+import org.pcsp.bench.cli.Ranking.Result;
+import org.pcsp.bench.cli.Ranking.Row;
+import org.pcsp.model.Problem;
+import org.pcsp.model.io.ProblemFiles;
+import org.pcsp.solvers.Budget;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code pcsp rank}. */
+@Command(
+        description = "Rank the parameters by how much seeing each one first raises the chance of success. A limit or"
+                + " Ctrl-C gives bounds.",
+        sortOptions = false)
+public final class RankCommand implements Callable<Integer> {
+    private static final long GRACE = 250_000_000L;
+    private static final int DIGITS = 6;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "FILE", description = "The problem.")
+    Path file = Path.of("");
+
+    @Option(
+            names = "--probabilities",
+            paramLabel = "FILE",
+            description = "Take the parameters and their distribution from a CSV file or a .bif network.")
+    @Nullable
+    Path probabilities;
+
+    @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Stop after this long.")
+    @Nullable
+    String timeLimit;
+
+    @Option(names = "--json", description = "Print one JSON object, and nothing else.")
+    boolean json;
+
+    @Override
+    public Integer call() throws IOException {
+        SolveOptions limits = new SolveOptions();
+        limits.timeLimit = timeLimit;
+        long deadline = limits.nanos();
+        Problem problem = probabilities == null ? ProblemFiles.read(file) : ProblemFiles.read(file, probabilities);
+        Ranking ranking = new Ranking(problem);
+        PrintWriter out = spec.commandLine().getOut();
+        try (Watch watch = new Watch()) {
+            Budget budget = Budget.unlimited().withInterrupt(watch::isInterrupted);
+            Optional<String> reason;
+            try {
+                reason = watch.await(
+                        () -> Optional.ofNullable(ranking.solve(budget, () -> deadline - watch.now())),
+                        deadline,
+                        GRACE,
+                        () -> {});
+            } catch (Watch.Stopped stopped) {
+                reason = Optional.of(stopped.reason());
+            }
+            if (json) {
+                out.println(toJson(ranking.result(), reason));
+            } else {
+                print(ranking.result(), reason, problem, out);
+            }
+            out.flush();
+            return watch.isInterrupted() ? Main.INTERRUPTED : 0;
+        }
+    }
+
+    private static void print(Result result, Optional<String> reason, Problem problem, PrintWriter out) {
+        String order = problem.stages().isEmpty() ? "seeing nothing" : "in the problem's own stages";
+        out.println("Success " + order + ": " + text(result.baseline()));
+        if (result.rows().isEmpty()) {
+            out.println("The problem has no parameters to see.");
+            return;
+        }
+        List<List<String>> lines = new ArrayList<>(List.of(List.of("seen first", "success", "gain")));
+        for (Row row : result.rows()) {
+            lines.add(List.of(Printable.of(row.parameter().name()), text(row.success()), text(row.gain())));
+        }
+        int names = lines.stream().mapToInt(line -> line.get(0).length()).max().orElseThrow();
+        int values = lines.stream().mapToInt(line -> line.get(1).length()).max().orElseThrow();
+        out.println();
+        for (List<String> line : lines) {
+            out.println("  " + padded(line.get(0), names) + padded(line.get(1), values) + line.get(2));
+        }
+        if (reason.isPresent()) {
+            out.println();
+            out.println("Stopped (" + reason.get() + "). Rows whose ranges overlap may belong in another order.");
+        }
+    }
+
+    private static String padded(String text, int width) {
+        return text + " ".repeat(width + 2 - text.length());
+    }
+
+    private static String text(Range range) {
+        return range.isExact()
+                ? Digits.nearest(range.lower(), DIGITS)
+                : Digits.below(range.lower(), DIGITS) + " to " + Digits.above(range.upper(), DIGITS);
+    }
+
+    private static String toJson(Result result, Optional<String> reason) throws IOException {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+            json.writeStartObject();
+            json.writeStringField("status", reason.isEmpty() ? "optimal" : "stopped");
+            if (reason.isPresent()) {
+                json.writeStringField("reason", reason.get());
+            }
+            write(json, "baseline", result.baseline());
+            json.writeArrayFieldStart("parameters");
+            for (Row row : result.rows()) {
+                json.writeStartObject();
+                json.writeStringField("name", row.parameter().name());
+                write(json, "success", row.success());
+                write(json, "gain", row.gain());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+            json.writeEndObject();
+        }
+        return text.toString();
+    }
+
+    private static void write(JsonGenerator json, String field, Range range) throws IOException {
+        json.writeObjectFieldStart(field);
+        json.writeFieldName("lower");
+        json.writeNumber(range.lower().toString());
+        json.writeFieldName("upper");
+        json.writeNumber(range.upper().toString());
+        json.writeEndObject();
+    }
+}
