@@ -21,6 +21,13 @@
       <artifactId>choco-solver</artifactId>
       <version>6.0.2</version>
       <scope>test</scope>
+      <exclusions>
+        <!-- Unused here, and asked for by a version range, which sends Maven to a snapshot repository. -->
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 

@@ -56,7 +56,7 @@ public final class RandomProblems {
 
     private RandomProblems(Kind kind, long seed) {
         this.kind = kind;
-        random = new Random(new Random(seed).nextLong() + kind.ordinal());
+        random = new Random(new Random(seed).nextLong() + List.of(Kind.values()).indexOf(kind));
         builder.name(kind + " " + seed);
     }
 

@@ -118,7 +118,7 @@ public class KernelSuite {
 
     @State(Scope.Benchmark)
     public static class Boxes {
-        @Param({"10", "20"})
+        @Param({"8", "12"})
         public String parameters;
 
         private final List<Domains> boxes = new ArrayList<>();

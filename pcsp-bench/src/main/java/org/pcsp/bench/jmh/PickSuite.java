@@ -16,10 +16,7 @@ import org.openjdk.jmh.annotations.State;
 import org.pcsp.generators.Families;
 import org.pcsp.model.Goal;
 
-/**
- * Which pick brings Algorithm 3's bounds within a given gap soonest? Expect {@code most-probable}, and {@code
- * least-probable} last. The score is the mean over four seeds.
- */
+/** Which pick brings Algorithm 3's bounds within a given gap soonest? The score is the mean over four seeds. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)

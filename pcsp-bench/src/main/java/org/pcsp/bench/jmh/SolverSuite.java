@@ -16,8 +16,7 @@ import org.pcsp.model.Problem;
 import org.pcsp.solvers.Outcome;
 
 /**
- * How long does a proof take, by solver, family, tightness and arity? Expect the paper's algorithms to beat enumeration
- * by most on loose problems, where one decision covers many worlds.
+ * How long does a proof take, by solver, family, tightness and arity? Expect the paper's algorithms to beat enumeration.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)

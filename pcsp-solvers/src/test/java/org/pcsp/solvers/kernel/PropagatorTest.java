@@ -20,8 +20,6 @@ import org.pcsp.solvers.Truth;
 
 /** Every propagator that could serve a constraint, in random boxes, against the constraint's own tuples. */
 class PropagatorTest {
-    private static final Runnable NO_POLL = () -> {};
-
     private final Random random = new Random(1);
     private final Map<String, Integer> prunings = new HashMap<>();
 
@@ -48,11 +46,11 @@ class PropagatorTest {
 
     private static List<Propagator> candidates(Constraint constraint) {
         List<Propagator> all = new ArrayList<>();
-        all.add(Propagators.tabulated(constraint, NO_POLL));
-        all.add(new Check(constraint, NO_POLL));
-        Propagators.special(constraint, NO_POLL).ifPresent(all::add);
+        all.add(Propagators.tabulated(constraint, () -> {}));
+        all.add(new Check(constraint, () -> {}));
+        Propagators.special(constraint, () -> {}).ifPresent(all::add);
         if (constraint instanceof Table table) {
-            all.add(table.listsAllowed() ? new AllowedRows(table) : new ForbiddenRows(table, NO_POLL));
+            all.add(table.listsAllowed() ? new AllowedRows(table) : new ForbiddenRows(table, () -> {}));
         }
         constraint.uncertain().ifPresent(stated -> candidates(stated)
                 .forEach(inner -> all.add(new Uncertain(constraint.scope(), inner))));
