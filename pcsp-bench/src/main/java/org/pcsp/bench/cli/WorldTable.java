@@ -42,6 +42,10 @@ final class WorldTable {
     }
 
     private void answer(List<String> cells) {
+        // The end of a table pasted from Markdown is not a world.
+        if (String.join("", cells).equals("```")) {
+            return;
+        }
         Map<String, Object> seen = new HashMap<>();
         List<Object> row = new ArrayList<>();
         for (String name : header) {

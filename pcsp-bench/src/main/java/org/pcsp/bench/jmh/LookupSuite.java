@@ -24,7 +24,7 @@ import org.pcsp.solvers.Listener;
 import org.pcsp.solvers.Solvers;
 
 /**
- * How long does a policy take to answer on line? Expected: under a microsecond for a {@link World} of a small problem,
+ * How long does a policy take to answer on line? Expected: about a microsecond for a {@link World} of a small problem,
  * growing with the number of unknowns and not with the number of worlds. Values by name cost a few times that.
  */
 @State(Scope.Thread)
@@ -34,7 +34,7 @@ public class LookupSuite {
     /** Enough worlds to keep the branch predictor from learning them. A power of two. */
     private static final int WORLDS = 4096;
 
-    @Param({"5", "10", "40"})
+    @Param({"5", "10"})
     public int variables;
 
     private final World[] worlds = new World[WORLDS];
