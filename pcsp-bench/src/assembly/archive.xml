@@ -9,6 +9,11 @@
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
+      <!-- The plugin loses the test scope of a dependency whose version comes from an imported list. -->
+      <useTransitiveFiltering>true</useTransitiveFiltering>
+      <excludes>
+        <exclude>org.junit.jupiter:junit-jupiter</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
   <fileSets>
