@@ -25,7 +25,7 @@ import picocli.CommandLine.Unmatched;
             "       pcsp jmh --compare OLD NEW [--out DIR]"
         },
         description = {
-            "Run JMH suites, then write jmh.csv, plots and index.html. Without a suite, run them all.",
+            "Run JMH suites, then write jmh.csv, plots and index.html. Without a suite, run them all; the slow 'speedup' only with --full.",
             "The same command goes on after an interruption. JMH's options pass through, as in",
             "  pcsp jmh solver -p solver=auto -f 2 -prof gc"
         })

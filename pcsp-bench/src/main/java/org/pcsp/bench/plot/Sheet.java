@@ -13,6 +13,7 @@ import org.pcsp.bench.plot.Scale.Tick;
 final class Sheet {
 
     private static final Color FRAME = new Color(0x555555);
+    private static final Color RULE = new Color(0xBBBBBB);
     private static final Color GRID = new Color(0xE4E4E4);
     private static final BasicStroke HAIR = new BasicStroke(0.5f);
     private static final double SMALL = 8;
@@ -113,7 +114,7 @@ final class Sheet {
         for (Tick tick : up.ticks(6)) {
             double at = y + (1 - up.share(tick.value())) * tall;
             double rule = rows ? y + (1 - up.share(tick.value() + 0.5)) * tall : at;
-            sketch.line(GRID, HAIR, x, rule, x + wide, rule);
+            sketch.line(rows ? RULE : GRID, HAIR, x, rule, x + wide, rule);
             if (labelled) {
                 sketch.texts.add(new Text(rowLabel(tick), x - 4, at + SMALL * 0.35, SMALL, 1, false));
             }

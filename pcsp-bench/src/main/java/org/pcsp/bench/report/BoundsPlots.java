@@ -19,14 +19,18 @@ import org.pcsp.bench.report.page.Words;
 import org.pcsp.bench.stats.Spread;
 
 /** The anytime plots: bounds and gaps as a search goes on. */
-record BoundsPlots(Page page, Lineup lineup, Styles styles) {
+record BoundsPlots(Page page, Lineup lineup, Styles styles, List<String> traced) {
     private static final int SAMPLES = 70;
     private static final int MOST_GROUPS = 6;
     private static final double SMALLEST_GAP = 1e-4;
     private static final List<ToDoubleFunction<Point>> BOUNDS = List.of(Point::lower, Point::upper);
 
+    BoundsPlots(Page page, Lineup lineup, Styles styles) {
+        this(page, lineup, styles, lineup.traced());
+    }
+
     void add() {
-        if (lineup.traced().isEmpty()) {
+        if (traced.isEmpty()) {
             return;
         }
         // The most telling setting of each of the most telling groups.
@@ -63,9 +67,7 @@ record BoundsPlots(Page page, Lineup lineup, Styles styles) {
     }
 
     private List<Bounds> bounds(Field field) {
-        return lineup.traced().stream()
-                .flatMap(solver -> bounds(field, solver).stream())
-                .toList();
+        return traced.stream().flatMap(solver -> bounds(field, solver).stream()).toList();
     }
 
     private static List<Bounds> bounds(Field field, String solver) {
@@ -74,7 +76,7 @@ record BoundsPlots(Page page, Lineup lineup, Styles styles) {
 
     /** Even steps on a log axis, from before the earliest solver's bounds tend to move to the end of the longest run. */
     private double[] samples(Field field, Against against) {
-        double first = lineup.traced().stream()
+        double first = traced.stream()
                 .mapToDouble(solver -> Spread.of(bounds(field, solver).stream()
                                 .flatMapToDouble(bounds -> bounds.firstMove(against).stream())
                                 .toArray())
@@ -135,7 +137,7 @@ record BoundsPlots(Page page, Lineup lineup, Styles styles) {
                                 ? row.problem().name()
                                 : settings.get(i).getKey() + ", seed "
                                         + row.problem().seed());
-                for (String solver : lineup.traced()) {
+                for (String solver : traced) {
                     bounds(one, solver).forEach(bounds -> draw(panel, styles.of(solver), bounds, against, samples[0]));
                 }
             }
@@ -170,7 +172,7 @@ record BoundsPlots(Page page, Lineup lineup, Styles styles) {
                 "Median bounds against " + against.word + ": " + lineup.title() + "; " + setting.getKey(),
                 Axis.log(against.axis),
                 probability(bounds(field)));
-        for (String solver : lineup.traced()) {
+        for (String solver : traced) {
             Panel panel = figure.panel(lineup.label(solver));
             List<Bounds> own = bounds(field, solver);
             for (ToDoubleFunction<Point> bound : BOUNDS) {
@@ -210,7 +212,7 @@ record BoundsPlots(Page page, Lineup lineup, Styles styles) {
         groups.forEach((name, group) -> {
             Panel panel = figure.panel(name);
             double[] x = samples(group, against);
-            for (String solver : lineup.traced()) {
+            for (String solver : traced) {
                 List<Bounds> own = bounds(group, solver);
                 double[] y = Arrays.stream(x)
                         .map(when -> own.stream()

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.pcsp.bench.csv.RunRecord.Status;
 import org.pcsp.bench.report.page.Page;
@@ -81,7 +82,7 @@ final class Standings {
                 "Means over the problems that the solver ran. PAR-2 and the times to a gap count twice the limit for a "
                         + "run that never got there. The gap is (upper - lower) / upper, and its area runs to the limit. "
                         + "Policy size and memory are medians, and the spread is the median range of a problem's "
-                        + "repetitions. The virtual best takes the best solver for each problem and measure.",
+                        + "repetitions. The virtual best takes the best solver for each problem and each measure of time.",
                 "set",
                 "solver",
                 "problems",
@@ -89,7 +90,7 @@ final class Standings {
                 "stopped",
                 "failed",
                 "PAR-2 (s)",
-                "median time (s)",
+                "median PAR-2 (s)",
                 "gap area (s)",
                 "reached 10%",
                 "to 10% (s)",
@@ -102,30 +103,27 @@ final class Standings {
 
     private static void add(Table table, String set, Field field) {
         List<String> solvers = byPar2(field);
+        // Without any trace, the measures of the gap would only repeat the time.
+        boolean traced = solvers.stream().anyMatch(field::isTraced);
         for (String solver : solvers) {
             List<Attempt> own = field.attempts(solver);
-            add(table, set, solver, own, own, own, own);
+            add(table, set, solver, own, cost -> traced ? own : List.of());
         }
         if (solvers.size() > 1) {
-            add(
-                    table,
-                    set,
-                    VIRTUAL_BEST,
-                    virtualBest(field),
-                    best(field, Measure.AREA::of),
-                    best(field, attempt -> secondsTo(attempt, 0.1)),
-                    best(field, attempt -> secondsTo(attempt, 0.01)));
+            add(table, set, VIRTUAL_BEST, virtualBest(field), cost -> traced ? best(field, cost) : List.of());
         }
     }
 
+    /** {@code gaps} gives the attempts that stand for the row under a measure of the gap. */
     private static void add(
             Table table,
             String set,
             String name,
             List<Attempt> all,
-            List<Attempt> area,
-            List<Attempt> ten,
-            List<Attempt> one) {
+            Function<ToDoubleFunction<Attempt>, List<Attempt>> gaps) {
+        List<Attempt> area = gaps.apply(Measure.AREA::of);
+        List<Attempt> ten = gaps.apply(attempt -> secondsTo(attempt, 0.1));
+        List<Attempt> one = gaps.apply(attempt -> secondsTo(attempt, 0.01));
         long failed = all.stream()
                 .filter(attempt -> attempt.run().result().status() == Status.FAILED)
                 .count();
@@ -161,10 +159,12 @@ final class Standings {
         return attempts.stream().filter(Attempt::isSolved).count();
     }
 
-    private static long reached(List<Attempt> attempts, double gap) {
-        return attempts.stream()
-                .filter(attempt -> Double.isFinite(attempt.bounds().secondsTo(gap)))
-                .count();
+    private static double reached(List<Attempt> attempts, double gap) {
+        return attempts.isEmpty()
+                ? Double.NaN
+                : attempts.stream()
+                        .filter(attempt -> Double.isFinite(attempt.bounds().secondsTo(gap)))
+                        .count();
     }
 
     private static double secondsTo(Attempt attempt, double gap) {

@@ -53,7 +53,7 @@ class ReportTest {
         Map<String, Integer> first = files();
         for (String kind :
                 "ratios cactus scatter time-tightness work-tightness bounds-time bounds-work median-bounds-time median-bounds-work gap-time gap-work"
-                        .split(" ")) {
+                        .split(" ", -1)) {
             assertThat(first).containsKeys("plots/conditional-" + kind + ".png", "plots/conditional-" + kind + ".pdf");
         }
         assertThat(Pattern.compile("(?:src|href)=\"([^#\"]+)\"")

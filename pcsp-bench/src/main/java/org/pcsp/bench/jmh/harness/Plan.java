@@ -27,6 +27,9 @@ import org.pcsp.model.InputException;
 final class Plan {
     private static final String SUITES = "^org\\.pcsp\\.bench\\.jmh\\.\\w+Suite\\.";
 
+    /** Each of its calls takes seconds by design, so the quick setting runs it only by name. */
+    private static final String SLOW = "speedup";
+
     /** A case, with its parameters under the names that JMH knows. */
     record Step(String benchmark, Mode mode, Map<String, String> parameters) {
         Case subject() {
@@ -51,6 +54,8 @@ final class Plan {
     static List<Step> of(List<BenchmarkListEntry> all, Setup setup, Map<String, List<String>> added) {
         Options given = setup.given();
         List<BenchmarkListEntry> chosen = new ArrayList<>(given.getIncludes().isEmpty() ? all : List.of());
+        chosen.removeIf(
+                entry -> !setup.isFull() && Case.suiteOf(entry.getUsername()).equals(SLOW));
         for (String word : given.getIncludes()) {
             named(all, word).stream().filter(entry -> !chosen.contains(entry)).forEach(chosen::add);
         }

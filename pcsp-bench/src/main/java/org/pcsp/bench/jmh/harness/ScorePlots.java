@@ -119,8 +119,8 @@ final class ScorePlots {
                 List<String> words = new ArrayList<>(oneMethod ? List.of() : List.of(each.method()));
                 each.parameters().forEach((name, value) -> {
                     if (!shared.contains(name + "=" + value)) {
-                        // A word speaks for itself; a number or a truth value needs its name.
-                        words.add(value.matches("[-\\d.]+|true|false") ? name + " " + value : value);
+                        // A word speaks for itself; a number, a letter or a truth value needs its name.
+                        words.add(value.matches("[-\\d.]+|true|false|.") ? name + " " + value : value);
                     }
                 });
                 if (!oneMode) {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.pcsp.bench.csv.Cells;
 import org.pcsp.bench.csv.CsvReader;
 import org.pcsp.bench.csv.CsvRow;
@@ -22,6 +23,7 @@ final class Scores {
 
     private static final String FORMAT = "pcsp-jmh/1";
     private static final String PARAMETER = "param_";
+    private static final Pattern PARAMETER_COLUMN = Pattern.compile("param[-_ ].+");
     private static final List<String> FIXED = List.of(
             "benchmark mode metric score error unit samples settings plugins build jvm machine date format".split(" "));
 
@@ -63,8 +65,8 @@ final class Scores {
         });
         SortedMap<String, String> parameters = new TreeMap<>();
         for (String column : columns) {
-            if (column.startsWith(PARAMETER) && !row.text(column).isEmpty()) {
-                parameters.put(column.substring(PARAMETER.length()), row.numberOrText(column));
+            if (PARAMETER_COLUMN.matcher(column).matches() && !row.text(column).isEmpty()) {
+                parameters.put(column.substring(PARAMETER.length()).replace(' ', '-'), row.numberOrText(column));
             }
         }
         Score score = new Score(

@@ -18,6 +18,7 @@ import org.pcsp.model.InputException;
 final class Setup {
     private final List<String> arguments;
     private final CommandLineOptions given;
+    private final boolean full;
     private final int forks;
     private final int warmups;
     private final int iterations;
@@ -26,6 +27,7 @@ final class Setup {
 
     Setup(List<String> arguments, boolean full) {
         this.arguments = arguments;
+        this.full = full;
         try {
             given = new CommandLineOptions(arguments.toArray(String[]::new));
         } catch (CommandLineOptionException e) {
@@ -41,6 +43,15 @@ final class Setup {
 
     CommandLineOptions given() {
         return given;
+    }
+
+    boolean isFull() {
+        return full;
+    }
+
+    /** The same selection in the full setting, which leaves no suite out. */
+    Setup inFull() {
+        return new Setup(arguments, true);
     }
 
     /** The names that {@code -p} sets. JMH passes over one that no benchmark has. */

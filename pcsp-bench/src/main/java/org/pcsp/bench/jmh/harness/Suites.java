@@ -51,7 +51,7 @@ public final class Suites {
     }
 
     private void list() {
-        List<Plan.Step> steps = Plan.of(Plan.benchmarks(), setup, Map.of());
+        List<Plan.Step> steps = Plan.of(Plan.benchmarks(), setup.inFull(), Map.of());
         for (String benchmark :
                 steps.stream().map(Plan.Step::benchmark).distinct().toList()) {
             List<Plan.Step> own = steps.stream()

@@ -21,7 +21,8 @@ final class Folder {
 
     private Folder() {}
 
-    static void replace(Path dir, Map<String, byte[]> files) throws IOException {
+    /** Adds the files, and returns the names of those of earlier reports too. */
+    static Set<String> add(Path dir, Map<String, byte[]> files) throws IOException {
         Set<String> listed = listed(dir.resolve(LIST));
         // Listed before they are written, so that an interruption leaves no file unaccounted for.
         listed.addAll(files.keySet());
@@ -29,7 +30,11 @@ final class Folder {
         for (Map.Entry<String, byte[]> file : files.entrySet()) {
             write(dir.resolve(file.getKey()), file.getValue());
         }
-        for (String name : listed) {
+        return listed;
+    }
+
+    static void replace(Path dir, Map<String, byte[]> files) throws IOException {
+        for (String name : add(dir, files)) {
             if (!files.containsKey(name) && OURS.matcher(name).matches()) {
                 Files.deleteIfExists(dir.resolve(name));
             }

@@ -109,20 +109,20 @@ public final class Page {
         return free;
     }
 
-    /** Where plots cannot be drawn, writes all the rest before it throws. */
+    /** Where plots cannot be drawn, writes all the rest and leaves the earlier plots before it throws. */
     public void write(Path dir) {
         try {
             Figure.requireFonts();
         } catch (InputException e) {
             warning("There are no plots: " + e.getMessage() + ".", List.of());
             plots.clear();
-            writeFiles(dir);
+            writeFiles(dir, false);
             throw e.at(dir.toString());
         }
-        writeFiles(dir);
+        writeFiles(dir, true);
     }
 
-    private void writeFiles(Path dir) {
+    private void writeFiles(Path dir, boolean whole) {
         try {
             Map<String, byte[]> files = new LinkedHashMap<>();
             Html html = head();
@@ -130,7 +130,11 @@ public final class Page {
             tables(html.element("h2 id=\"tables\"", "Tables"), tables, files);
             tables(html.element("h2 id=\"provenance\"", "Provenance"), provenance, files);
             files.put("index.html", utf8(html.resource("script", "page.js").raw("</body>\n</html>\n")));
-            Folder.replace(dir, files);
+            if (whole) {
+                Folder.replace(dir, files);
+            } else {
+                Folder.add(dir, files);
+            }
         } catch (IOException | UncheckedIOException e) {
             throw new InputException(
                     dir + ": cannot write the report: " + e.getClass().getSimpleName() + ": " + e.getMessage(), e);

@@ -32,6 +32,12 @@ class ScoresTest {
     }
 
     @Test
+    void retypedHeadersKeepTheCasesApart() throws IOException {
+        Path retyped = folder("retyped", csv -> csv.replace("param_size,param_solver", "Param Size,PARAM-SOLVER"));
+        assertThat(Scores.read(retyped.resolve(Scores.FILE))).isEqualTo(Scores.read(SAMPLE));
+    }
+
+    @Test
     void theLatestMeasurementStandsWithOnlyItsOwnMetrics() {
         assertThat(Scores.latest(Scores.read(SAMPLE)))
                 .extracting(Score::text)
