@@ -78,7 +78,7 @@ final class Scale {
         double rough = (raised(high) - raised(low)) / most;
         double unit = Math.pow(10, Math.floor(Math.log10(rough)));
         double step = unit * (rough <= unit * 1.001 ? 1 : rough <= 2.001 * unit ? 2 : rough <= 5.001 * unit ? 5 : 10);
-        step = whole && high - low > 1 ? Math.max(1, step) : step;
+        step = whole && Double.isNaN(axis.max()) && high - low >= 1 && !axis.logarithmic() ? Math.max(1, step) : step;
         for (double i = Math.ceil(min() / step); i * step <= max(); i++) {
             ticks.add(new Tick(i * step, plain(i * step)));
         }

@@ -27,7 +27,11 @@ final class Verdict {
         return "the data cannot tell " + best + " from " + briefly(leaders.subList(1, leaders.size()), "%s others")
                 + " by " + measure.phrase
                 + (beaten.isEmpty() ? "" : ", but it beats " + briefly(beaten, "the other %s"))
-                + " (" + problems + ").";
+                + " (" + problems
+                + (closest.pair().problems() < contest.problemsNeeded()
+                        ? "; a winner takes " + contest.problemsNeeded()
+                        : "")
+                + ").";
     }
 
     /** The names, or their number if they would drown the sentence. */

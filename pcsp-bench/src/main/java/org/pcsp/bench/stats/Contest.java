@@ -72,6 +72,11 @@ public final class Contest {
         return matches;
     }
 
+    /** The fewest problems on which an entrant could win, by winning them all. */
+    public int problemsNeeded() {
+        return 2 + (int) (Math.log(matches.size() / LEVEL) / Math.log(2));
+    }
+
     /** The best entrant and those that it is not shown to beat. A lone leader is the winner. */
     public List<String> leaders() {
         return ranking.stream()

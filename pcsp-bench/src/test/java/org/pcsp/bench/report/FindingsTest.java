@@ -77,7 +77,8 @@ class FindingsTest {
                 runs.solved("a", seed, 1 + repetition / 100.0).solved("b", seed, 6);
             }
         }
-        assertThat(solversCompared()).contains("the data cannot tell a from b by PAR-2 time (2 problems)");
+        assertThat(solversCompared())
+                .contains("the data cannot tell a from b by PAR-2 time (2 problems; a winner takes 6)");
         assertThat(Runs.table(dir, "conditional-pairs", "measure").get(0)).containsEntry("ratio", "5");
     }
 

@@ -64,6 +64,7 @@ class ContestTest {
         Contest contest = contest(all(6, 1), slow, slow);
         assertThat(contest.matches().get(0).adjusted()).isCloseTo(3 * 2.0 / 64, within(1e-12));
         assertThat(contest.leaders()).hasSize(3);
+        assertThat(contest.problemsNeeded()).isEqualTo(7);
     }
 
     @Test
