@@ -14,7 +14,7 @@ final class Generated {
     private Generated() {}
 
     static Problem of(String line, long seed) {
-        String[] words = line.split(" ");
+        String[] words = line.split(" ", -1);
         Map<String, String> options = new HashMap<>();
         for (int at = 1; at < words.length; at++) {
             String[] pair = words[at].split("=", 2);

@@ -14,7 +14,7 @@ import org.pcsp.model.Policy;
 import org.pcsp.model.Probability;
 import org.pcsp.solvers.Outcome;
 
-/** What {@code solve} has to say about one goal, whether or not the solver came back. No reason means a proof. */
+/** What there is to say about one goal, whether or not the solver came back. No reason means a proof. */
 record Answer(
         Goal goal,
         String solver,

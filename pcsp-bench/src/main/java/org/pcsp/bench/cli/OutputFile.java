@@ -24,8 +24,8 @@ final class OutputFile {
 
     private static boolean isSame(Path a, Path b) {
         try {
-            return Files.exists(a) && Files.exists(b)
-                    ? Files.isRegularFile(a) && Files.isSameFile(a, b)
+            return (Files.exists(a) && Files.exists(b))
+                    ? (Files.isRegularFile(a) && Files.isSameFile(a, b))
                     : a.toAbsolutePath().normalize().equals(b.toAbsolutePath().normalize());
         } catch (IOException e) {
             throw new UncheckedIOException(e);

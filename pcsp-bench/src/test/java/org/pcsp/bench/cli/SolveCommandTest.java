@@ -175,7 +175,7 @@ class SolveCommandTest {
         return run.out()
                 .lines()
                 .filter(line -> line.matches("(Consistent|Strongly|Universal).*"))
-                .map(line -> line.split(":")[1].strip())
+                .map(line -> line.split(":", -1)[1].strip())
                 .toList();
     }
 }
