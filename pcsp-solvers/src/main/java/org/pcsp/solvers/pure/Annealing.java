@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 final class Annealing {
     private static final int NOISES = 1 << 10;
     private static final int FIRST_SWEEPS = 64;
+    private static final int FROZEN_SWEEPS = 3;
     private static final int MOST_SWEEPS = 1 << 14;
 
     /** Costs are coarse here: this stands for the network's heaviest, and the next three are on the same scale. */
@@ -83,11 +84,9 @@ final class Annealing {
     /** Cools once, more slowly than the last time, and offers where it ends. */
     void cool() {
         float climate = CLIMATES[runs++ % CLIMATES.length];
-        for (int sweep = 0; sweep < sweeps; sweep++) {
-            sweep(climate * (HOT + (COLD - HOT) * (float) sweep / sweeps));
-        }
-        for (int sweep = 0; sweep < 3; sweep++) {
-            sweep(0);
+        for (int sweep = 0; sweep < sweeps + FROZEN_SWEEPS; sweep++) {
+            sweep(sweep < sweeps ? climate * (HOT + (COLD - HOT) * (float) sweep / sweeps) : 0);
+            meter.spend(2L * sums.length);
         }
         long cost = 0;
         for (int t = 0; t < cells.length; t++) {
@@ -106,10 +105,9 @@ final class Annealing {
                     change(t, x, value - values[x]);
                 }
                 values[x] = value;
-                meter.spend(tablesOn[x].length * (8L + 2L * network.sizes[x]));
+                meter.count(tablesOn[x].length * (8L + 2L * network.sizes[x]));
             }
         }
-        meter.spend(2L * sums.length);
     }
 
     private int draw(int x, float temperature) {

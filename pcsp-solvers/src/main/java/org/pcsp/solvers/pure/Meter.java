@@ -33,6 +33,11 @@ final class Meter implements Runnable {
         }
     }
 
+    /** Spends without a poll, which the JIT would be slow to compile into every inner loop. The caller polls soon. */
+    void count(long effort) {
+        unpolled += effort;
+    }
+
     long effort() {
         return polled + unpolled;
     }

@@ -47,6 +47,7 @@ final class Node {
         units = new int[network.count];
         for (int t = 0; t < network.tables.size(); t++) {
             load(t);
+            meter.spend(network.tables.get(t).costs.length);
         }
         for (int x = 0; x < network.count; x++) {
             if (sizes[x] == 1) {
@@ -63,7 +64,7 @@ final class Node {
             for (int a = 0, at = starts[table.scope[0]]; a < table.costs.length; a++, at++) {
                 costs[at] = Scale.add(costs[at], table.costs[a]);
             }
-            meter.spend(table.costs.length);
+
         } else {
             pool.load(t);
         }
@@ -149,11 +150,12 @@ final class Node {
                     return false;
                 }
             }
-            meter.spend(32L * state.degrees[list]);
+            meter.count(32L * state.degrees[list]);
         }
         for (int t : network.widerOn[x]) {
             if (state.tables[t] >= 0) {
                 pool.slice(t, x, value(x));
+                pool.settle(t);
             }
         }
         return true;

@@ -41,10 +41,14 @@ final class Pool {
         }
         int at = allocate(costs.length);
         System.arraycopy(costs, 0, cells, at, costs.length);
-        settle(t, at, costs.length);
+        state.tables[t] = at;
+        settle(t);
     }
 
-    /** Keeps only the cells of a wider table in which x, which has just been assigned, has its value. */
+    /**
+     * Keeps only the cells of a wider table in which x, which has just been assigned, has its value. The caller must then
+     * {@link #settle} it: called from here, that is inlined into code that takes the JIT longer than many a proof.
+     */
     void slice(int t, int x, int value) {
         int[] scope = network.tables.get(t).scope;
         int outer = 1;
@@ -66,15 +70,19 @@ final class Pool {
                 from += skip;
             }
         }
-        settle(t, at, outer * inner);
+        state.tables[t] = at;
     }
 
-    private void settle(int t, int at, int size) {
+    /** Moves what it can from a wider table to the edges: everything, if two variables are left. */
+    void settle(int t) {
+        int at = state.tables[t];
+        int size = 1;
         int[] scope = network.tables.get(t).scope;
         int arity = 0;
         for (int i = 0; i < scope.length; i++) {
             if (state.sizes[scope[i]] > 0) {
                 lengths[arity] = network.sizes[scope[i]];
+                size *= lengths[arity];
                 places[arity++] = i;
             }
         }
@@ -83,14 +91,15 @@ final class Pool {
             addToEdge(network.arcsOf[t][places[0] * scope.length + places[1]], cells, at);
             return;
         }
-        for (int i = 0; pairs && size <= MOST_CELLS_FOR_PAIRS && i < arity; i++) {
-            for (int j = i + 1; j < arity; j++) {
-                if (extract(at, size, arity, i, j)) {
-                    addToEdge(network.arcsOf[t][places[i] * scope.length + places[j]], least, 0);
-                }
+
+        for (int i = 0, j = 1; pairs && size <= MOST_CELLS_FOR_PAIRS && j < arity; ) {
+            if (extract(at, size, arity, i, j)) {
+                addToEdge(network.arcsOf[t][places[i] * scope.length + places[j]], least, 0);
+            }
+            if (++j == arity) {
+                j = ++i + 1;
             }
         }
-        state.tables[t] = at;
         state.tightness[network.ends.length / 2 + t] = tightness(cells, at, size) / (arity - 2);
     }
 
@@ -116,7 +125,7 @@ final class Pool {
     }
 
     private void visit(int at, int size, int inner, int columns, int middle, int pairCount, boolean subtract) {
-        meter.spend(2L * size);
+        meter.count(2L * size);
         for (int cell = at, k = 0, column = 0, m = 0, row = 0; cell < at + size; cell++) {
             if (!subtract) {
                 least[row + column] = Scale.min(least[row + column], cells[cell]);
@@ -181,7 +190,7 @@ final class Pool {
     }
 
     private int allocate(int size) {
-        meter.spend(16L + 2L * size);
+        meter.count(16L + 2L * size);
         int at = state.poolSize;
         if ((long) at + size > Integer.MAX_VALUE / 2) {
             throw new OutOfMemoryError("the cost tables outgrow an array");

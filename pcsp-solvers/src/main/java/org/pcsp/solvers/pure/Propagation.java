@@ -79,11 +79,11 @@ final class Propagation {
         int behind = state.backward ? 1 : 0;
         state.backward = !state.backward;
         for (int x = behind * (network.count - 1); x >= 0 && x < network.count; x += 1 - 2 * behind) {
-            if (state.sizes[x] > 0 && !visit(x, 2 * x + behind)) {
+            if (state.sizes[x] > 0 && !(visit(x, 2 * x + behind) && node.assignUnits())) {
                 return false;
             }
+            meter.spend(1);
         }
-        meter.spend(network.count);
         return true;
     }
 
@@ -93,13 +93,11 @@ final class Propagation {
             node.project(arc);
         }
         int size = state.sizes[x];
-        meter.spend((state.degrees[behind] + 1L) * (32 + (long) size * Math.min(size, 1024)));
+        meter.count((state.degrees[behind] + 1L) * (32 + (long) size * Math.min(size, 1024)));
         if (!node.normalise(x)) {
             return false;
         }
-        if (state.sizes[x] == 1) {
-            return node.assignUnits();
-        }
+
         appraise(x);
         int ahead = state.degrees[behind ^ 1];
         if (ahead > 0 && messages) {
