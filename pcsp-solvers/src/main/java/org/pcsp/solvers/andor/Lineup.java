@@ -52,17 +52,18 @@ final class Lineup {
     private void addBoolean(Cnf cnf, long bytes) {
         Prefix findings = new Prefix(run, layout, advice::set);
         if (Bitsets.suits(cnf, bytes)) {
-            add(Technique.BITSETS, 32, meter -> {
+            add(Technique.BITSETS, 64, meter -> {
                 Bitsets.solve(cnf, findings, meter);
                 return true;
             });
         }
-        add(Technique.DIAGRAM, 4, meter -> Diagrams.solve(cnf, findings, bytes + bytes / 2, meter));
+        add(Technique.DIAGRAM, 6, meter -> Diagrams.solve(cnf, findings, bytes + bytes / 2, meter));
         if (Scenarios.suits(cnf)) {
             add(Technique.SCENARIOS, 4, meter -> new Scenarios(cnf, findings, meter).solve(bytes / 4));
         }
         if (Exceptions.suits(cnf)) {
-            add(Technique.EXCEPTIONS, 4, meter -> new Exceptions(cnf, meter).solve(findings, bytes / 4));
+            // It gives up at once unless it is likely to do well.
+            add(Technique.EXCEPTIONS, 24, meter -> new Exceptions(cnf, meter).solve(findings, bytes / 4));
         }
     }
 

@@ -22,7 +22,7 @@ final class Portfolio {
         }
     }
 
-    private static final long TURN = 1 << 19;
+    private static final long TURN = 1 << 18;
 
     private final class Lane implements Runnable {
         final Predicate<Meter> technique;

@@ -83,8 +83,8 @@ class TechniquesTest {
     @Test
     void exceptionsCountBadWorlds() {
         Proof exceptions = (cnf, findings, meter) -> new Exceptions(cnf, meter).solve(findings, ROOMY);
-        agrees(exceptions, seed -> circuit(seed, 0, 9, 25), 0.3);
-        agrees(exceptions, seed -> clauses(seed, 0, 10, 14, 65), 0.3);
+        agrees(exceptions, seed -> circuit(seed, 0, 9, 25), 0.1);
+        agrees(exceptions, seed -> clauses(seed, 0, 10, 20, 60), 0.3);
     }
 
     @Test

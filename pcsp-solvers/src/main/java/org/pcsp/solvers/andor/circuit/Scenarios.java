@@ -23,6 +23,7 @@ public final class Scenarios {
     private final int[] parameters;
     private final int[] last;
     private final Sat judge;
+    private final Simulation simulation;
 
     /** Each world's number in the low half, in falling order of probability. */
     private final long[] worlds;
@@ -37,6 +38,7 @@ public final class Scenarios {
         first = cnf.used(Cnf.Role.FIRST);
         parameters = cnf.used(Cnf.Role.CHANCE);
         last = cnf.used(Cnf.Role.LAST);
+        simulation = new Simulation(wiring, meter);
         judge = new Sat(cnf.atoms(), meter);
         for (int[] clause : cnf.clauses()) {
             judge.add(clause);
@@ -83,13 +85,17 @@ public final class Scenarios {
         boolean sound = judge.assume(literals);
         double won = 0;
         int missed = -1;
+        long plainlyWon = 0;
         for (int at = 0; at < worlds.length && missed < 0; at++) {
+            if (at % Long.SIZE == 0) {
+                plainlyWon = simulate(decision, at);
+            }
             int number = (int) worlds[at];
             int[] world = world(number);
             if (probability(world) == 0 || hopeless.get(number)) {
                 continue;
             }
-            if (sound && wins(world)) {
+            if ((plainlyWon >>> at % Long.SIZE & 1) == 1 || (sound && wins(world))) {
                 won += probability(world);
             } else if (!toTheEnd && canBeWon(world, decision)) {
                 missed = number;
@@ -105,6 +111,22 @@ public final class Scenarios {
             findings.atMost(won);
         }
         return missed;
+    }
+
+    /** Of the 64 worlds from a place in their order, those that the decision wins with no free input true. */
+    private long simulate(boolean[] decision, int from) {
+        for (int atom : first) {
+            simulation.set(atom, decision[atom] ? -1 : 0);
+        }
+        for (int bit = 0; bit < parameters.length; bit++) {
+            long holds = 0;
+            for (int at = from; at < Math.min(worlds.length, from + Long.SIZE); at++) {
+                holds |= (~worlds[at] >> bit & 1) << (at - from);
+            }
+            simulation.set(parameters[bit], holds);
+        }
+        meter.tick(32L * parameters.length);
+        return simulation.run();
     }
 
     private boolean wins(int[] world) {

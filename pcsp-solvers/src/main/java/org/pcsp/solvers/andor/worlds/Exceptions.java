@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.pcsp.solvers.clauses.Cnf;
+import org.pcsp.solvers.clauses.Hash;
 import org.pcsp.solvers.clauses.Ints;
 import org.pcsp.solvers.clauses.Meter;
 import org.pcsp.solvers.clauses.Sat;
@@ -16,6 +17,8 @@ public final class Exceptions {
     /** Past this the difference from 1 would lose digits, and bad worlds are hardly exceptions. */
     private static final double MOST_BAD = 0.9;
 
+    private static final int SAMPLES = 48;
+    private static final int MOST_FAILURES = 6;
     private static final int BYTES_PER_BOX = 128;
 
     private final Cnf cnf;
@@ -66,6 +69,9 @@ public final class Exceptions {
             findings.atMost(0);
             return true;
         }
+        if (failsOften()) {
+            return false;
+        }
         Ints all = Ints.range(1, parameters.length + 1);
         double bad = 0;
         long room = bytes;
@@ -88,6 +94,21 @@ public final class Exceptions {
         }
         findings.reached(1 - bad, new boolean[cnf.atoms()]);
         return true;
+    }
+
+    /** Tries some worlds drawn from the distribution, the same ones in every run. */
+    private boolean failsOften() {
+        int failures = 0;
+        int[] denied = new int[parameters.length];
+        for (int sample = 0; sample < SAMPLES && failures <= MOST_FAILURES; sample++) {
+            for (int at = 0; at < denied.length; at++) {
+                double draw = (double) (Hash.of(sample, at) >>> 11) * 0x1p-53;
+                denied[at] = reliance(2 * (at + 1) + (draw < cnf.probability(2 * parameters[at]) ? 1 : 0)) ^ 1;
+            }
+            failures += answerer.assume(denied) && answerer.solve(answererAtoms) ? 0 : 1;
+            answerer.backtrack(0);
+        }
+        return failures > MOST_FAILURES;
     }
 
     /** Whether the proposed world is good. The box gets those of its literals that settle the matter. */
