@@ -74,7 +74,7 @@ public final class AtomicFiles {
         } catch (IOException e) {
             throw failure(file, e);
         } catch (UncheckedIOException e) {
-            throw failure(file, e.getCause());
+            throw failure(file, e);
         } catch (OutOfMemoryError e) {
             throw Limits.outOfMemory(e).at(file.toString());
         }

@@ -9,6 +9,7 @@ import java.io.Reader;
 import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
@@ -69,6 +70,7 @@ final class Encodings {
         private @Nullable Reader rest;
         private boolean western;
         private int run;
+        private char previous;
 
         Unmarked(InputStream in) {
             this.in = in;
@@ -80,6 +82,10 @@ final class Encodings {
                 int count = rest.read(text, from, length);
                 for (int at = from; western && at < from + count; at++) {
                     run = text[at] < 0x80 ? 0 : run + 1;
+                    if (run > 1 && isMisreadUtf8(previous, text[at])) {
+                        throw new CharacterCodingException();
+                    }
+                    previous = text[at];
                     if (run > LONGEST_RUN || (run > 0 && UNLIKELY.indexOf(text[at]) >= 0)) {
                         throw new IOException("the text is in a code page that it does not name; save it as UTF-8");
                     }
@@ -95,6 +101,11 @@ final class Encodings {
                 text[from + at] = (char) bytes[at];
             }
             return count;
+        }
+
+        /** How the commonest pairs of UTF-8 bytes look in Windows-1252. */
+        private static boolean isMisreadUtf8(char lead, char next) {
+            return "\u00c2\u00c3\u00c4\u00c5\u00e2".indexOf(lead) >= 0 && next != '\u2019' && !Character.isLetter(next);
         }
 
         private void choose(InputStream remaining) throws IOException {

@@ -3,7 +3,6 @@ package org.pcsp.model.text;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.pcsp.model.Expression;
 import org.pcsp.model.Expression.Call;
 import org.pcsp.model.Expression.Constant;
@@ -26,7 +25,7 @@ public final class ExpressionParser {
     };
 
     private final ExpressionScanner in;
-    private final Map<Expression, Integer> offsets = new IdentityHashMap<>();
+    private final IdentityHashMap<Expression, Integer> offsets = new IdentityHashMap<>();
     private int nesting;
 
     public ExpressionParser(String text) {

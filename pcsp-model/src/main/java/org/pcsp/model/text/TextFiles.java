@@ -42,10 +42,8 @@ public final class TextFiles {
     public static <T> T read(InputStream bytes, Parser<T> parser) {
         try {
             return parser.parse(Encodings.decode(Compression.expand(new BufferedInputStream(bytes))));
-        } catch (IOException e) {
+        } catch (IOException | UncheckedIOException e) {
             throw new InputException(reason(e), e);
-        } catch (UncheckedIOException e) {
-            throw new InputException(reason(e.getCause()), e);
         } catch (OutOfMemoryError e) {
             throw Limits.outOfMemory(e);
         }
@@ -81,6 +79,10 @@ public final class TextFiles {
     }
 
     static String reason(Throwable e) {
+        Throwable cause = e.getCause();
+        if (e instanceof UncheckedIOException && cause != null) {
+            return reason(cause);
+        }
         if (e instanceof NoSuchFileException) {
             return "no such file";
         }

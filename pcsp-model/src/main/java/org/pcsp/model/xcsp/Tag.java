@@ -77,7 +77,8 @@ record Tag(String name, int line, Map<String, String> attributes, String text, L
                 text.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
             }
         }
-        Tag tag = new Tag(name, line, attributes, text.toString().strip(), List.copyOf(children));
+        Tag tag = new Tag(
+                name, line, attributes, text.toString().replace('\u00a0', ' ').strip(), List.copyOf(children));
         if (!children.isEmpty() && !tag.text().isEmpty()) {
             throw tag.error("it holds both elements and the text " + Words.quote(tag.text()));
         }

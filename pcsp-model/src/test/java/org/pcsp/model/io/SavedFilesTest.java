@@ -56,6 +56,8 @@ class SavedFilesTest {
         byte[] mixed = SAMPLE.getBytes(StandardCharsets.UTF_8);
         mixed[mixed.length - 20] = (byte) 0xe9;
         assertThatThrownBy(() -> reread(mixed)).hasMessageContaining("mixes encodings");
+        mixed[SAMPLE.indexOf("picnic")] = (byte) 0xe9;
+        assertThatThrownBy(() -> reread(mixed)).hasMessageContaining("mixes encodings");
     }
 
     @ParameterizedTest

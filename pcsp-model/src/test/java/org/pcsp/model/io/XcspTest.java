@@ -127,7 +127,7 @@ class XcspTest {
 
     @Test
     void stochasticVariablesAreParameters() {
-        Problem problem = ProblemFiles.parse(SAMPLE);
+        Problem problem = ProblemFiles.parse(SAMPLE.replace("red green", "red\u00a0green"));
         assertThat(problem.parameters().get(0).probability(0)).isEqualTo(0.05);
         // The first row can sum to 3, which beats every demand but 3.
         assertThat(Expectimax.of(problem, Goal.PURE)).isCloseTo(0.75, within(1e-12));
