@@ -19,6 +19,7 @@ final class Block {
     private final Exclusions exclusions;
     private final @Nullable BlockPolicy policy;
     private final @Nullable Pool pool;
+    private final @Nullable Prefill prefill;
     private final boolean promise;
     private final long[] box;
 
@@ -42,14 +43,15 @@ final class Block {
     private final int[] marks;
     private final int[] starts;
 
-    Block(Network network, Domains domains, @Nullable Diagram diagram, Techniques techniques) {
-        promise = techniques.improve();
-        pool = techniques.reuse() ? Pool.of(network) : null;
+    Block(Network network, Domains domains, @Nullable Diagram diagram, @Nullable Pool pool, boolean promise) {
+        this.promise = promise;
+        this.pool = pool;
         this.network = network;
         this.domains = domains;
         layout = new Layout(network);
         exclusions = new Exclusions(network, layout);
         policy = diagram == null ? null : new BlockPolicy(network, layout, diagram);
+        prefill = pool == null ? null : new Prefill(pool, layout, policy);
         box = new long[network.count()];
         int variables = network.variables;
         coupled = new boolean[variables];
@@ -141,8 +143,8 @@ final class Block {
         if (policy != null) {
             policy.clear();
         }
-        if (pool != null) {
-            domains.spend(pool.cover(box, layout, covered, policy));
+        if (prefill != null) {
+            domains.spend(prefill.cover(box, covered));
         }
     }
 

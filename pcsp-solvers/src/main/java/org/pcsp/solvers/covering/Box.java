@@ -28,7 +28,7 @@ final class Box {
     double priority;
 
     boolean closed;
-    /** In an open leaf: the cover that reaches {@link #lower}, or if that is 0, a decision to start from. */
+    /** In an open leaf: the cover that reaches {@link #lower}, or if that is 0, a decision to start from, if any. */
     long[] cover;
 
     int policy = PolicyBuilder.OPEN;
@@ -41,6 +41,12 @@ final class Box {
         this.cover = cover;
         // A gap below rounding is still open.
         priority = upper.minus(lower).max(upper.times(1e-16)).log();
+    }
+
+    void split(int on, Box in, Box out) {
+        parameter = on;
+        inside = in;
+        outside = out;
     }
 
     void close(Probability value, int node) {

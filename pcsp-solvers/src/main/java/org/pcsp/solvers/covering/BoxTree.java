@@ -21,8 +21,8 @@ final class BoxTree {
     BoxTree(Network network, @Nullable Diagram diagram, long bytes) {
         this.network = network;
         this.diagram = diagram;
-        mostBoxes = bytes / (160 + (diagram == null ? 4L : 24L) * network.count());
-        root = new Box(null, 0, Probability.ZERO, Probability.ONE, network.possible);
+        mostBoxes = bytes / (160 + (diagram == null ? 2L : 12L) * network.count());
+        root = new Box(null, 0, Probability.ZERO, Probability.ONE, new long[0]);
     }
 
     /** Takes a leaf and writes its domains in {@code box}. Null if every leaf is closed or taken. */
@@ -62,12 +62,13 @@ final class BoxTree {
         update(leaf.parent);
     }
 
-    synchronized void split(Box leaf, int parameter, Box inside, Box outside) {
-        leaf.parameter = parameter;
-        leaf.inside = inside;
-        leaf.outside = outside;
-        boxes += 2;
-        update(leaf);
+    /** Splits a leaf. The inside may come with splits of its own, in a chain that ends at {@code deepest}. */
+    synchronized void split(Box leaf, int parameter, Box inside, Box outside, Box deepest) {
+        leaf.split(parameter, inside, outside);
+        for (Box node = leaf; node.inside != null; node = node.inside) {
+            boxes += 2;
+        }
+        update(deepest);
     }
 
     private void update(@Nullable Box from) {

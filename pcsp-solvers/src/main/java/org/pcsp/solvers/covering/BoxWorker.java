@@ -1,11 +1,13 @@
 package org.pcsp.solvers.covering;
 
+import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.model.PolicyBuilder;
 import org.pcsp.model.Probability;
 import org.pcsp.solvers.Run;
 
-/** One thread's share of box covering: it takes a leaf, and closes it or splits it around a decision's cover. */
+/** One thread's share of box covering: it takes a leaf, and closes it or extracts a decision's cover from it. */
 final class BoxWorker {
     private final Network network;
     private final BoxTree tree;
@@ -13,12 +15,16 @@ final class BoxWorker {
     private final @Nullable Diagram diagram;
     private final Domains domains;
     private final CoverSearch search;
+    private final @Nullable Pool pool;
     private final Block block;
     private final double blockWorlds;
     private final long[] box;
+    private final long[] splits;
     private final boolean consistent;
     private final int rootMark;
     private @Nullable Box last;
+    /** The steps spent on looking in the pool, less those spent on searching for decisions. */
+    private long searchCredit;
 
     BoxWorker(Network network, BoxTree tree, Techniques techniques, @Nullable Diagram diagram, Run run, long bytes) {
         this.network = network;
@@ -27,14 +33,16 @@ final class BoxWorker {
         this.diagram = diagram;
         domains = new Domains(network, run);
         search = new CoverSearch(network, domains);
-        block = new Block(network, domains, diagram, techniques);
+        pool = techniques.reuse() ? Pool.of(network, bytes / 2) : null;
+        block = new Block(network, domains, diagram, pool, techniques.improve());
         box = new long[network.count()];
+        splits = new long[network.count()];
         // A word of worlds may stand in one list for each variable, and in one table for each of its values.
         double bytesPerWorld = diagram == null ? 1 : 5;
         for (int variable = 0; variable < network.variables; variable++) {
             bytesPerWorld += (24 + 8 * network.size(variable)) / 32.0;
         }
-        blockWorlds = techniques.blocks() ? Math.min(Block.MOST_WORLDS, (double) bytes / bytesPerWorld) : 0;
+        blockWorlds = techniques.blocks() ? Math.min(Block.MOST_WORLDS, bytes / 2.0 / bytesPerWorld) : 0;
         domains.touchAll();
         consistent = domains.propagate();
         rootMark = domains.mark();
@@ -52,14 +60,37 @@ final class BoxWorker {
                 expand(leaf);
             }
         }
-        if (!tree.isClosed()) {
+        try {
             domains.flush();
+        } catch (Run.Stop stop) {
+            // A budget that ends on the last steps must not hide a finished proof.
+            if (!tree.isClosed()) {
+                throw stop;
+            }
         }
     }
 
     private void expand(Box leaf) {
+        domains.spend(16 + network.count() / 4);
+        long start = domains.work();
+        int known = pool == null || network.worlds(box) <= blockWorlds ? -1 : pool.best(box, domains);
+        searchCredit += domains.work() - start;
+        // An open leaf keeps its own cover unless the pool has a better one, so that its lower bound never falls.
+        if (pool != null && known >= 0 && share(pool.covers[known]) >= share(leaf.cover)) {
+            if (searchCredit < 0) {
+                extract(leaf, pool.covers[known], pool.policies[known]);
+            } else {
+                search(leaf, pool.covers[known]);
+            }
+        } else {
+            search(leaf, leaf.cover);
+        }
+    }
+
+    /** Closes a leaf that is bad or small, and otherwise extracts a cover that is at least as good as the hint. */
+    private void search(Box leaf, long[] hint) {
+        long start = domains.work();
         domains.undo(rootMark);
-        domains.spend(16 + network.count());
         boolean alive = consistent;
         for (int parameter = network.variables; alive && parameter < box.length; parameter++) {
             alive = domains.keep(parameter, box[parameter]);
@@ -71,64 +102,116 @@ final class BoxWorker {
         Box rest = withoutBadValues(leaf);
         if (network.worlds(box) <= blockWorlds && block.arrange()) {
             double share = block.solve();
-            tree.close(rest, network.mass(box).times(share), block.policy());
+            tree.close(rest, rest.upper.times(share), block.policy());
             return;
         }
-        long[] cover = rest.lower.isZero() ? search.find(rest.cover) : rest.cover.clone();
+        long[] cover = within(hint);
+        cover = cover == null ? search.find(hint) : cover;
         if (cover == null) {
             tree.close(rest, Probability.ZERO, PolicyBuilder.BAD);
             return;
         }
         search.improve(cover, techniques.improve());
-        int parameter = leastCovered(cover);
-        if (parameter < 0) {
-            tree.close(rest, network.mass(box), diagram == null ? PolicyBuilder.OPEN : diagram.decide(cover));
-        } else {
-            long values = box[parameter];
-            Box inside = child(rest, parameter, cover[parameter], network.mass(cover), cover);
-            tree.split(
-                    rest, parameter, inside, child(rest, parameter, values & ~inside.values, Probability.ZERO, cover));
+        int node = diagram == null ? PolicyBuilder.OPEN : diagram.decide(cover);
+        int change = Arrays.mismatch(cover, hint);
+        if (pool != null && change >= 0 && change < network.variables) {
+            pool.add(cover, node);
         }
+        searchCredit = Math.min(searchCredit, 0) - (domains.work() - start);
+        extract(rest, cover, node);
+    }
+
+    /** The part of a cover that lies in the box, or null. */
+    private long @Nullable [] within(long[] cover) {
+        if (cover.length == 0) {
+            return null;
+        }
+        long[] part = cover.clone();
+        for (int parameter = network.variables; parameter < box.length; parameter++) {
+            part[parameter] &= box[parameter];
+            if (part[parameter] == 0) {
+                return null;
+            }
+        }
+        return part;
+    }
+
+    /** The logarithm of the share of the box that a cover holds. */
+    private double share(long[] cover) {
+        double log = cover.length == 0 ? Double.NEGATIVE_INFINITY : 0;
+        for (int parameter = network.variables; parameter < cover.length; parameter++) {
+            if ((box[parameter] & ~cover[parameter]) != 0) {
+                log += Math.log(kept(parameter, cover[parameter]));
+            }
+        }
+        return log;
+    }
+
+    /** The share of a parameter's values in the box that are among the given ones. */
+    private double kept(int parameter, long values) {
+        return network.mass(parameter, box[parameter] & values) / network.mass(parameter, box[parameter]);
     }
 
     /** Splits off the values that propagation removed, and returns the leaf that is left, still taken. */
     private Box withoutBadValues(Box leaf) {
         Box rest = leaf;
         for (int parameter = network.variables; parameter < box.length; parameter++) {
-            long lost = box[parameter] & ~domains.words[parameter];
-            if (lost != 0) {
-                Box bad = child(rest, parameter, lost, Probability.ZERO, rest.cover);
+            long values = domains.words[parameter];
+            if (values != box[parameter]) {
+                Box bad = new Box(rest, box[parameter] & ~values, Probability.ZERO, Probability.ZERO, rest.cover);
                 bad.close(Probability.ZERO, PolicyBuilder.BAD);
-                Box kept = child(rest, parameter, domains.words[parameter], rest.lower, rest.cover);
+                Box kept = new Box(rest, values, rest.lower, rest.upper.times(kept(parameter, values)), rest.cover);
                 kept.priority = Box.NOTHING_TO_PICK;
-                tree.split(rest, parameter, kept, bad);
+                box[parameter] = values;
+                tree.split(rest, parameter, kept, bad, rest);
                 rest = kept;
-                domains.spend(network.count());
+                domains.spend(16);
             }
         }
         last = rest;
         return rest;
     }
 
-    /** Also narrows the worker's box to the child. */
-    private Box child(Box parent, int parameter, long values, Probability lower, long[] cover) {
-        box[parameter] = values;
-        return new Box(parent, values, lower, network.mass(box), cover);
-    }
-
-    private int leastCovered(long[] cover) {
-        int best = -1;
-        double bestLoss = -1;
+    /** DEC of a leaf by a cover, the greatest loss first. It ends early at a box that is small enough for a block. */
+    private void extract(Box leaf, long[] cover, int policy) {
+        int count = 0;
+        Probability covered = leaf.upper;
         for (int parameter = network.variables; parameter < box.length; parameter++) {
-            if (cover[parameter] != box[parameter]) {
-                double loss = network.mass(parameter, box[parameter] & ~cover[parameter])
-                        / network.mass(parameter, box[parameter]);
-                if (loss > bestLoss) {
-                    best = parameter;
-                    bestLoss = loss;
-                }
+            if ((box[parameter] & ~cover[parameter]) != 0) {
+                double kept = kept(parameter, cover[parameter]);
+                covered = covered.times(kept);
+                splits[count++] = (long) Float.floatToIntBits((float) kept) << 32 | parameter;
             }
         }
-        return best;
+        if (count == 0) {
+            tree.close(leaf, covered, policy);
+            return;
+        }
+        Arrays.sort(splits, 0, count);
+        double worlds = network.worlds(box);
+        Box first = leaf;
+        Box firstOutside = leaf;
+        Box rest = leaf;
+        int done = 0;
+        do {
+            int parameter = (int) splits[done++];
+            long in = box[parameter] & cover[parameter];
+            long out = box[parameter] & ~in;
+            Box inside = new Box(rest, in, covered, rest.upper.times(kept(parameter, in)), cover);
+            Box outside = new Box(rest, out, Probability.ZERO, rest.upper.times(kept(parameter, out)), cover);
+            if (done == 1) {
+                first = inside;
+                firstOutside = outside;
+            } else {
+                rest.split(parameter, inside, outside);
+            }
+            worlds = worlds / Long.bitCount(box[parameter]) * Long.bitCount(in);
+            rest = inside;
+        } while (done < count && worlds > blockWorlds);
+        if (done == count) {
+            rest.close(covered, policy);
+        }
+        tree.split(leaf, (int) splits[0], first, firstOutside, Objects.requireNonNull(rest.parent));
+        domains.spend(8 * done);
     }
 }

@@ -39,7 +39,8 @@ final class CoverSearch {
             }
             long values = domains.words[unknown];
             chosen[depth] = unknown;
-            tried[depth] = Long.lowestOneBit((values & hint[unknown]) != 0 ? values & hint[unknown] : values);
+            long hinted = unknown < hint.length ? values & hint[unknown] : 0;
+            tried[depth] = hinted != 0 ? Long.lowestOneBit(hinted) : domains.promising(unknown);
             marks[depth] = domains.mark();
             boolean consistent = domains.keep(unknown, tried[depth++]) && domains.propagate();
             while (!consistent) {

@@ -190,7 +190,7 @@ final class Domains {
         return true;
     }
 
-    /** The value of a variable that leaves the most tuples in its relations. */
+    /** The value of an unknown that leaves the most tuples in its relations. */
     long promising(int variable) {
         long values = words[variable];
         long best = values & -values;

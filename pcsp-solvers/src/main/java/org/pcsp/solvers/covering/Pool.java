@@ -3,31 +3,50 @@ package org.pcsp.solvers.covering;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The decisions that earlier blocks found, each as the set of the parameter values that it loses. Only under (F). */
+/** One thread's earlier decisions, each with all the worlds that it covers, which under (F) are a box. */
 final class Pool {
     private static final int CAPACITY = 1 << 12;
-    /** Beyond this many words for a decision, two blocks have too little in common. */
-    private static final int MOST_WORDS = 4;
+    /** Beyond this many words for a decision, two boxes have too little in common. */
+    private static final int MOST_WORDS = 16;
+
+    long[][] covers = new long[0][];
+    /** The node of each decision in the policy. */
+    int[] policies = new int[0];
+
+    int count;
 
     private final Network network;
+    private final int capacity;
+    /** Each value of each parameter has a bit, and no parameter straddles two words. */
     private final int[] offsets;
-    private final int words;
-    private final int[] values;
-    private long[] losses = new long[0];
-    private int[] policies = new int[0];
-    private int[] lastUsed = new int[0];
-    private int count;
-    private int blocks;
 
-    private Pool(Network network, int[] offsets, int words) {
+    private final int words;
+    private final int[] parameterOfBit;
+    private final int[] values;
+    /** The values that each decision loses. */
+    private long[] losses = new long[0];
+
+    private long[] lastUsed = new long[0];
+    private long clock;
+    private final long[] held;
+    private final long[] fixed;
+
+    private Pool(Network network, int[] offsets, int words, long bytes) {
         this.network = network;
         this.offsets = offsets;
         this.words = words;
+        capacity = (int) Math.max(2, Math.min(CAPACITY, bytes / (64 + 8L * (network.count() + words))));
         values = new int[network.count()];
+        held = new long[words];
+        fixed = new long[words];
+        parameterOfBit = new int[64 * words];
+        for (int parameter = network.variables; parameter < network.count(); parameter++) {
+            Arrays.fill(parameterOfBit, offsets[parameter], offsets[parameter] + network.size(parameter), parameter);
+        }
     }
 
     /** Null if the network is outside (F) or has too many parameters. */
-    static @Nullable Pool of(Network network) {
+    static @Nullable Pool of(Network network, long bytes) {
         int[] offsets = new int[network.count()];
         int bits = 0;
         for (int parameter = network.variables; parameter < network.count(); parameter++) {
@@ -36,126 +55,107 @@ final class Pool {
                     return null;
                 }
             }
-            // No parameter straddles two words.
             offsets[parameter] = bits % 64 + network.size(parameter) > 64 ? (bits + 63) / 64 * 64 : bits;
             bits = offsets[parameter] + network.size(parameter);
         }
-        return bits > 64 * MOST_WORDS ? null : new Pool(network, offsets, (bits + 63) / 64);
+        return bits > 64 * MOST_WORDS ? null : new Pool(network, offsets, (bits + 63) / 64, bytes);
     }
 
-    /** Keeps the decision in {@code domains}, with its node in the policy. */
-    void add(long[] domains, int policy) {
-        if (count == CAPACITY) {
+    /** Keeps a cover's decision, with its node in the policy. */
+    void add(long[] cover, int policy) {
+        if (count == capacity) {
             evict();
         } else if (count == policies.length) {
             policies = Arrays.copyOf(policies, Math.max(4, 2 * count));
+            covers = Arrays.copyOf(covers, policies.length);
             lastUsed = Arrays.copyOf(lastUsed, policies.length);
             losses = Arrays.copyOf(losses, policies.length * words);
         }
         for (int variable = 0; variable < network.variables; variable++) {
-            values[variable] = Long.numberOfTrailingZeros(domains[variable]);
+            values[variable] = Long.numberOfTrailingZeros(cover[variable]);
         }
+        long[] whole = cover.clone();
         Arrays.fill(losses, count * words, (count + 1) * words, 0);
         for (int parameter = network.variables; parameter < network.count(); parameter++) {
-            for (long rest = network.possible[parameter] & ~domains[parameter]; rest != 0; rest &= rest - 1) {
+            long lost = 0;
+            for (long rest = network.possible[parameter] & ~cover[parameter]; rest != 0; rest &= rest - 1) {
                 values[parameter] = Long.numberOfTrailingZeros(rest);
                 for (Relation relation : network.relationsOf[parameter]) {
-                    if (!relation.allows(values)) {
-                        losses[count * words + offsets[parameter] / 64] |= (rest & -rest) << offsets[parameter];
-                    }
+                    lost |= relation.allows(values) ? 0 : rest & -rest;
                 }
             }
+            whole[parameter] = network.possible[parameter] & ~lost;
+            losses[count * words + offsets[parameter] / 64] |= lost << offsets[parameter];
         }
+        covers[count] = whole;
         policies[count] = policy;
-        lastUsed[count++] = blocks;
+        use(count++);
+    }
+
+    void use(int entry) {
+        lastUsed[entry] = clock++;
     }
 
     /** Keeps the half that was used last. */
     private void evict() {
-        long[] keys = new long[count];
-        for (int entry = 0; entry < count; entry++) {
-            keys[entry] = (long) lastUsed[entry] << 32 | entry;
-        }
-        long[] sorted = keys.clone();
+        long[] sorted = Arrays.copyOf(lastUsed, count);
         Arrays.sort(sorted);
         count = 0;
-        for (int entry = 0; entry < keys.length; entry++) {
-            if (keys[entry] >= sorted[keys.length / 2]) {
+        for (int entry = 0; entry < sorted.length; entry++) {
+            if (lastUsed[entry] >= sorted[sorted.length / 2]) {
                 System.arraycopy(losses, entry * words, losses, count * words, words);
+                covers[count] = covers[entry];
                 policies[count] = policies[entry];
                 lastUsed[count++] = lastUsed[entry];
             }
         }
     }
 
-    /** Marks the worlds of a block that the pool covers, the largest covers first, and returns the steps taken. */
-    int cover(long[] box, Layout layout, long[] covered, @Nullable BlockPolicy policy) {
-        blocks++;
-        long[] fatal = new long[words];
+    /** Sets the box that {@link #mayMeet} speaks of. */
+    void focus(long[] box) {
+        Arrays.fill(held, 0);
+        Arrays.fill(fixed, 0);
         for (int parameter = network.variables; parameter < network.count(); parameter++) {
-            fatal[offsets[parameter] / 64] |=
-                    Long.bitCount(box[parameter]) == 1 ? box[parameter] << offsets[parameter] : 0;
+            long bits = box[parameter] << offsets[parameter];
+            held[offsets[parameter] / 64] |= bits;
+            fixed[offsets[parameter] / 64] |= Long.bitCount(bits) == 1 ? bits : 0;
         }
-        long[] keys = new long[count];
-        long[] lostCodes = new long[count];
-        long[] keptBits = new long[count];
-        int found = 0;
-        for (int entry = 0; entry < count; entry++) {
-            long hit = 0;
-            for (int word = 0; word < words; word++) {
-                hit |= losses[entry * words + word] & fatal[word];
-            }
-            long worlds = hit == 0 ? place(entry, box, layout, lostCodes, keptBits) : 0;
-            if (worlds > 0) {
-                keys[found++] = -worlds << 32 | entry;
-            }
-        }
-        Arrays.sort(keys, 0, found);
-        long[] usedCodes = new long[found];
-        long[] usedBits = new long[found];
-        int used = 0;
-        for (int k = 0; k < found; k++) {
-            int entry = (int) keys[k];
-            int larger = 0;
-            while (larger < used
-                    && ((usedCodes[larger] & ~lostCodes[entry]) | (keptBits[entry] & ~usedBits[larger])) != 0) {
-                larger++;
-            }
-            if (larger == used) {
-                usedCodes[used] = lostCodes[entry];
-                usedBits[used++] = keptBits[entry];
-                lastUsed[entry] = blocks;
-                if (policy != null) {
-                    policy.claim(policies[entry], lostCodes[entry], keptBits[entry], covered);
-                }
-                mark(layout.codes, layout.words, lostCodes[entry], keptBits[entry], covered);
-            }
-        }
-        return count / 8 + found * 4 + used * layout.words / 32;
     }
 
-    /** Writes an entry's cover in the layout's terms, and returns its number of worlds. */
-    private long place(int entry, long[] box, Layout layout, long[] lostCodes, long[] keptBits) {
-        long worlds = 1;
-        keptBits[entry] = Relation.all(layout.bits);
-        for (int f = 0; f < layout.freeCount; f++) {
-            int parameter = layout.free[f];
-            long lost = losses[entry * words + offsets[parameter] / 64] >>> offsets[parameter] & box[parameter];
-            worlds *= Long.bitCount(box[parameter] ^ lost);
-            if (f < layout.innerCount) {
-                keptBits[entry] &= ~layout.marks(parameter, lost);
-            } else {
-                lostCodes[entry] |= layout.marks(parameter, lost);
-            }
-        }
-        return worlds;
-    }
-
-    /** Free of branches, so that the compiler vectorises it. */
-    private static void mark(long[] codes, int words, long lostCodes, long keptBits, long[] covered) {
+    /** False if the decision loses a parameter's only value. */
+    boolean mayMeet(int entry) {
+        long hit = 0;
         for (int word = 0; word < words; word++) {
-            long lost = codes[word] & lostCodes;
-            covered[word] |= keptBits & (((lost | -lost) >>> 63) - 1);
+            hit |= losses[entry * words + word] & fixed[word];
         }
+        return hit == 0;
+    }
+
+    /** The decision that covers most of a box, or -1 if none meets it. */
+    int best(long[] box, Domains meter) {
+        focus(box);
+        int best = -1;
+        double bestShare = 0;
+        int steps = count * words / 8;
+        for (int entry = count - 1; entry >= 0 && bestShare < 1; entry--) {
+            double share = mayMeet(entry) ? 1 : 0;
+            for (int word = 0; word < words && share > bestShare; word++) {
+                for (long lost = losses[entry * words + word] & held[word]; lost != 0 && share > bestShare; steps++) {
+                    int parameter = parameterOfBit[64 * word + Long.numberOfTrailingZeros(lost)];
+                    long own = box[parameter];
+                    share *= network.mass(parameter, own & covers[entry][parameter]) / network.mass(parameter, own);
+                    lost &= ~(own << offsets[parameter]);
+                }
+            }
+            if (share > bestShare) {
+                best = entry;
+                bestShare = share;
+            }
+        }
+        meter.spend(steps);
+        if (best >= 0) {
+            use(best);
+        }
+        return best;
     }
 }

@@ -30,7 +30,7 @@ record Techniques(
                 option("parts", "cover independent parts apart"),
                 option("improve", "seek decisions that cover more, by local moves and by the order of values"),
                 option("blocks", "settle all the worlds of a small box in one search"),
-                option("reuse", "start a block from the decisions of earlier blocks"),
+                option("reuse", "try earlier decisions before searching for new ones"),
                 option("sweep", "sweep along a banded problem"),
                 option("dominance", "drop the dominated tuples in a sweep"));
     }

@@ -39,7 +39,7 @@ class CoveringTest {
 
     /** Small problems fit one block, so the splits and the sweep are reached only with other techniques off. */
     @ParameterizedTest
-    @ValueSource(strings = {"blocks sweep", "blocks sweep improve parts", "blocks dominance", "blocks parts"})
+    @ValueSource(strings = {"blocks sweep", "blocks sweep reuse improve parts", "blocks dominance", "blocks parts"})
     void eachMethodKeepsTheContractAlone(String off) {
         SolverContract.check(new CoveringOnly(off), 0, SEEDS);
     }
