@@ -16,6 +16,9 @@ final class Sweep implements Method {
     private static final int FIRST_BEAM = 1 << 9;
     private static final int BEAM_GROWTH = 8;
 
+    /** The most states that the next pass keeps at a cut. */
+    int beam = FIRST_BEAM;
+
     private final Network network;
     private final Line line;
     private final boolean dominance;
@@ -31,7 +34,6 @@ final class Sweep implements Method {
 
     private long fixedBytes;
     private long passBytes;
-    private int beam = FIRST_BEAM;
     private int cut;
     private Probability dropped = Probability.ZERO;
     private Probability lower = Probability.ZERO;

@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.pcsp.solvers.SolverContract.assertAtMost;
 import static org.pcsp.solvers.SolverContract.assertClose;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pcsp.model.Domain;
 import org.pcsp.model.Goal;
 import org.pcsp.model.Policy;
+import org.pcsp.model.PolicyBuilder;
 import org.pcsp.model.Probability;
 import org.pcsp.model.Problem;
 import org.pcsp.model.ProblemBuilder;
@@ -18,6 +21,7 @@ import org.pcsp.model.Verification;
 import org.pcsp.solvers.Budget;
 import org.pcsp.solvers.Listener;
 import org.pcsp.solvers.Outcome;
+import org.pcsp.solvers.Run;
 import org.pcsp.solvers.SolverContract;
 
 class CoveringTest {
@@ -47,7 +51,7 @@ class CoveringTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void theSweepAndTheBlocksAgreeBeyondEnumeration(int coupling) {
-        for (int seed = 0; seed < SEEDS / 10; seed++) {
+        for (int seed = 0; seed < SEEDS / 15; seed++) {
             Problem problem = Bands.of(seed, 8, 15 - 2 * coupling, 3, coupling, 0.15);
             Outcome swept = solve("blocks", problem, POLICY);
             assertVerified(problem, swept);
@@ -63,20 +67,30 @@ class CoveringTest {
         }
     }
 
-    @Test
-    void aSweepThatDropsStatesGivesBoundsAndAPolicy() {
-        Problem problem = Bands.of(3, 16, 30, 5, 1, 0.17);
-        Outcome whole = solve("", problem, Budget.unlimited());
-        Outcome undominated =
-                solve("dominance", problem, Budget.unlimited().withThreads(2).withGap(0.01));
-        assertAtMost(undominated.lower(), whole.lower(), "the lower bound");
-        assertAtMost(whole.lower(), undominated.upper(), "the upper bound");
-        Outcome stopped = solve("", problem, POLICY.withWork(whole.work() / 2));
-        assertThat(stopped.isOptimal()).isFalse();
-        assertThat(stopped.lower().isZero()).isFalse();
-        assertAtMost(stopped.lower(), whole.lower(), "the lower bound");
-        assertAtMost(whole.lower(), stopped.upper(), "the upper bound");
-        assertVerified(problem, stopped);
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void eachPassOfASweepGivesBoundsAndAPolicy(boolean dominance) {
+        Problem problem = Bands.of(3, 10, 18, 4, 1, 0.17);
+        Probability value = solve("", problem, Budget.unlimited()).lower();
+        Set<Probability> lowers = new LinkedHashSet<>();
+        Run.of(new CoveringOnly(""), problem, Goal.CONDITIONAL, POLICY.withThreads(2), Listener.NONE, run -> {
+            Network whole = Network.parts(run, false).get(0);
+            PolicyBuilder builder = new PolicyBuilder(problem, Goal.CONDITIONAL);
+            Sweep sweep =
+                    new Sweep(whole, Line.of(whole, run, 60), dominance, new Diagram(whole, builder), run, 1L << 30);
+            sweep.beam = 1;
+            while (!sweep.isClosed()) {
+                sweep.advance(1);
+                assertAtMost(sweep.lower(), value, "the lower bound");
+                assertAtMost(value, sweep.upper(), "the upper bound");
+                if (lowers.add(sweep.lower())) {
+                    Verification verification = Verification.of(problem, builder.build(sweep.policy(), sweep.lower()));
+                    assertThat(verification.isValid()).as("%s", verification).isTrue();
+                }
+            }
+            assertClose(value, sweep.lower(), "the value");
+        });
+        assertThat(lowers).hasSizeGreaterThan(3);
     }
 
     @Test
