@@ -8,7 +8,8 @@ import java.util.SplittableRandom;
  */
 final class Annealing {
     private static final int NOISES = 1 << 10;
-    private static final int FIRST_SWEEPS = 64;
+    private static final int FIRST_SWEEPS = 4;
+    private static final int USEFUL_SWEEPS = 64;
     private static final int FROZEN_SWEEPS = 3;
     private static final int MOST_SWEEPS = 1 << 14;
 
@@ -94,7 +95,7 @@ final class Annealing {
         }
         meter.spend(cells.length + 1L);
         incumbent.offer(values, cost);
-        sweeps = Math.min(MOST_SWEEPS, sweeps + sweeps / 4);
+        sweeps = Math.min(MOST_SWEEPS, sweeps < USEFUL_SWEEPS ? 4 * sweeps : sweeps + sweeps / 4);
     }
 
     private void sweep(float temperature) {
