@@ -61,7 +61,7 @@ class JsonProblemTest {
         }
         assertThat(Decimals.coin("0.99999999999999999999")).containsExactly(1, 1e-20);
         assertThat(Decimals.shortest(2e-3)).hasToString("0.002");
-        assertThat(Decimals.shortest(2e23))
+        assertThat(Decimals.shortest(Double.parseDouble("2e23")))
                 .as("which JDK 17 prints as 1.9999999999999998E23")
                 .hasToString("2E+23");
     }

@@ -37,8 +37,17 @@ class ProbabilitiesTest {
 
     @Test
     void aSpreadsheetsTableMeansTheSame() throws IOException {
-        String saved = "\ufeffsep=;\r\nWeather, 2026;;\r\n;;\r\n Probability ;VALUE;Parameter;note\r\n"
-                + "60 %;cafe\u0301;place;\"a;b\"\r\n;;\r\n0,4;Park;place\r\n1/8;rain;sky;\r\n8,75E-01;sun;sky\r\n";
+        String saved = """
+                \ufeffsep=;
+                Weather, 2026;;
+                ;;
+                 Probability ;VALUE;Parameter;note
+                60 %;cafe\u0301;place;"a;b"
+                ;;
+                0,4;Park;place
+                1/8;rain;sky;
+                8,75E-01;sun;sky
+                """.replace("\n", "\r\n");
         assertThat(ProblemFiles.toJson(picnicWith("my odds.txt", saved)))
                 .isEqualTo(ProblemFiles.toJson(picnicWith("p.csv", Samples.text("weather.csv"))));
     }
