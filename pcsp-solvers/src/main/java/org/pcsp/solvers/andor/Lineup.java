@@ -1,7 +1,6 @@
 package org.pcsp.solvers.andor;
 
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.andor.circuit.Diagrams;
@@ -21,7 +20,7 @@ final class Lineup {
     private final Layout layout;
     private final Portfolio portfolio;
     private final boolean policy;
-    private final AtomicReference<int[]> advice = new AtomicReference<>(new int[0]);
+    private volatile int[] advice = {};
 
     Lineup(Run run, String favoured) {
         this.run = run;
@@ -40,7 +39,7 @@ final class Lineup {
         }
         long bytes = run.budget().memory() / (clauses.isPresent() ? 4 : 1);
         portfolio.add(1, false, meter -> {
-            new Search(run, layout, advice, meter, bytes).solve();
+            new Search(run, layout, () -> advice, meter, bytes).solve();
             return true;
         });
         if (clauses.isPresent()) {
@@ -50,7 +49,7 @@ final class Lineup {
     }
 
     private void addBoolean(Cnf cnf, long bytes) {
-        Prefix findings = new Prefix(run, layout, advice::set);
+        Prefix findings = new Prefix(run, layout, positions -> advice = positions);
         if (Bitsets.suits(cnf, bytes)) {
             add(Technique.BITSETS, 64, meter -> {
                 Bitsets.solve(cnf, findings, meter);

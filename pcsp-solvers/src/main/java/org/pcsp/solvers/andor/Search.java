@@ -2,7 +2,7 @@ package org.pcsp.solvers.andor;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.model.PolicyBuilder;
 import org.pcsp.model.Probability;
@@ -36,7 +36,7 @@ final class Search {
     private final Layout layout;
     private final Literals literals;
     private final Meter meter;
-    private final AtomicReference<int[]> advice;
+    private final Supplier<int[]> advice;
     private final Sat sat;
     private final Splitter splitter;
     private final Planner planner;
@@ -45,7 +45,7 @@ final class Search {
     private Run.@Nullable Stop stop;
 
     /** The advice is a value to try first for each variable, or empty; another technique may give it at any time. */
-    Search(Run run, Layout layout, AtomicReference<int[]> advice, Meter meter, long bytes) {
+    Search(Run run, Layout layout, Supplier<int[]> advice, Meter meter, long bytes) {
         this.advice = advice;
         this.run = run;
         this.layout = layout;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.pcsp.solvers.SolverContract.assertAtMost;
 import static org.pcsp.solvers.SolverContract.assertClose;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
 import org.junit.jupiter.api.Test;
@@ -43,7 +44,7 @@ class TechniquesTest {
             RandomClauses clauses = new RandomClauses(seed);
             prefix.chars().forEach(kind -> clauses.stage((char) kind, 8 / prefix.length()));
             Problem problem = (seed % 2 == 0 ? clauses.clauses(12, 2, 4) : clauses.gates(3, 1)).build();
-            Technique technique = Technique.values()[seed % Technique.values().length];
+            Technique technique = List.of(Technique.values()).get(seed % Technique.values().length);
             SolverContract.check(Solvers.named("and-or:favour=" + technique), problem);
         }
     }

@@ -36,7 +36,7 @@ class WideConstraintsTest {
         int uncertain = 0;
         for (int seed = 0; seed < SEEDS; seed++) {
             Problem problem = problem(seed);
-            Goal goal = Goal.values()[seed % 3];
+            Goal goal = List.of(Goal.values()).get(seed % 3);
             Probability value =
                     Solvers.named("enumeration").solve(problem, goal).lower();
             Outcome outcome = SEARCH.solve(problem, goal, Budget.unlimited().withPolicy(), Listener.NONE);
@@ -93,7 +93,7 @@ class WideConstraintsTest {
         for (int count = 0; count < 3; count++) {
             int salt = random.nextInt();
             switch (random.nextInt(6)) {
-                case 0 -> builder.predicate(NAMES, values -> (values.hashCode() + salt) * 0x9E3779B1 >>> 30 == 0);
+                case 0 -> builder.predicate(NAMES, values -> ((values.hashCode() + salt) * 0x9E3779B1) >>> 30 == 0);
                 case 1 -> builder.table(NAMES, true, 30, rows(random));
                 default -> builder.expression(comparison(seed % 2 == 0, random));
             }
@@ -129,7 +129,7 @@ class WideConstraintsTest {
         if (depth == 0) {
             return inner;
         }
-        Operator operator = Operator.values()[random.nextInt(Operator.values().length)];
+        Operator operator = List.of(Operator.values()).get(random.nextInt(Operator.values().length));
         Expression operand = term(inner, depth - 1, random);
         Expression other = random.nextBoolean()
                 ? new Constant(random.nextInt(-2, 4))

@@ -63,7 +63,7 @@ final class Endings {
         highestParent[layers.root] = -1;
         long deadline = meter.total() + effort;
         while (level > 0 && all.size() <= MOST_ENDINGS) {
-            long width = frontier.length + layers.ends[level - 1] - layers.ends[level];
+            long width = (long) frontier.length + layers.ends[level - 1] - layers.ends[level];
             if (meter.total() + 8 * width * all.size() > deadline) {
                 break;
             }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
 import java.util.TreeSet;
 import org.pcsp.solvers.clauses.Cnf;
 import org.pcsp.solvers.clauses.Ints;
@@ -52,7 +53,7 @@ final class Expansion {
         for (int atom : wiring.order) {
             if (!wiring.isInput(atom)) {
                 Circuit.Step gate = wiring.gates[atom];
-                TreeSet<Integer> calm = new TreeSet<>();
+                SortedSet<Integer> calm = new TreeSet<>();
                 for (int[] cause : gate.causes()) {
                     calm.add(and(negations(cause, atom)) ^ 1);
                 }
@@ -62,7 +63,7 @@ final class Expansion {
             }
         }
         for (int[] check : wiring.checks) {
-            TreeSet<Integer> negations = negations(check, 0);
+            SortedSet<Integer> negations = negations(check, 0);
             if (simplify(negations)) {
                 List<Integer> key = List.copyOf(negations);
                 if (conjunctions.putIfAbsent(key, Literals.FALSE) == null) {
@@ -91,8 +92,8 @@ final class Expansion {
         return Optional.of(values);
     }
 
-    private TreeSet<Integer> negations(int[] clause, int except) {
-        TreeSet<Integer> negations = new TreeSet<>();
+    private SortedSet<Integer> negations(int[] clause, int except) {
+        SortedSet<Integer> negations = new TreeSet<>();
         for (int literal : clause) {
             if (literal >> 1 != except) {
                 negations.add(copies[literal >> 1] ^ (literal & 1) ^ 1);
@@ -103,7 +104,7 @@ final class Expansion {
     }
 
     /** Drops the constant from a conjunction; false if the conjunction is. */
-    private static boolean simplify(TreeSet<Integer> literals) {
+    private static boolean simplify(SortedSet<Integer> literals) {
         literals.remove(Literals.TRUE);
         for (int literal : literals) {
             if (literal == Literals.FALSE || literals.contains(literal ^ 1)) {
@@ -113,7 +114,7 @@ final class Expansion {
         return true;
     }
 
-    private int and(TreeSet<Integer> literals) {
+    private int and(SortedSet<Integer> literals) {
         if (!simplify(literals)) {
             return Literals.FALSE;
         }

@@ -76,7 +76,7 @@ final class Reply {
             meter.tick(count);
             for (int at = 0; at < count; at++) {
                 int clause = source[at];
-                if (((worlds.positive[clause] & values | worlds.negative[clause] & ~values) & assigned) != 0) {
+                if ((worlds.helpers(values, clause) & assigned) != 0) {
                     continue;
                 }
                 long free = (worlds.positive[clause] | worlds.negative[clause]) & ~assigned;
@@ -134,7 +134,7 @@ final class Reply {
             Arrays.fill(gains, 0);
             long pinned = 0;
             for (int clause = 0; clause < costs.length; clause++) {
-                long helpers = worlds.positive[clause] & decision | worlds.negative[clause] & ~decision;
+                long helpers = worlds.helpers(decision, clause);
                 if (helpers == 0) {
                     for (long rest = worlds.positive[clause] | worlds.negative[clause]; rest != 0; rest &= rest - 1) {
                         gains[Long.numberOfTrailingZeros(rest)] += costs[clause];

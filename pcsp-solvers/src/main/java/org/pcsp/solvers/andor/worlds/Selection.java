@@ -83,7 +83,7 @@ final class Selection {
             for (int at = 0; at < open.size() && left > floor; at++) {
                 int clause = open.get(at);
                 long scope = worlds.positive[clause] | worlds.negative[clause];
-                if (((worlds.positive[clause] & next | worlds.negative[clause] & ~next) & bit) != 0) {
+                if ((worlds.helpers(next, clause) & bit) != 0) {
                     continue;
                 }
                 if ((scope & ~assigned) == bit) {

@@ -79,7 +79,7 @@ final class Sieve {
         int count = 0;
         if (solved) {
             for (int clause = 0; clause < worlds.clauses; clause++) {
-                if (!worlds.satisfies(reply.decision, clause)) {
+                if (worlds.helpers(reply.decision, clause) == 0) {
                     avoid(count++, worlds.masks[clause], worlds.patterns[clause]);
                 }
             }

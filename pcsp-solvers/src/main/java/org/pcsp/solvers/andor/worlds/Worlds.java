@@ -119,15 +119,16 @@ final class Worlds {
         return risk;
     }
 
-    boolean satisfies(long decision, int clause) {
-        return ((positive[clause] & decision) | (negative[clause] & ~decision)) != 0;
+    /** The variables whose values in a decision satisfy a clause. */
+    long helpers(long decision, int clause) {
+        return (positive[clause] & decision) | (negative[clause] & ~decision);
     }
 
     /** The probability of some of the worlds in a word. */
     double mass(int word, long places) {
         double sum = 0;
         for (int part = 0; part < 8; part++) {
-            sum += byteMasses[256 * part + ((int) (places >>> 8 * part) & 255)];
+            sum += byteMasses[256 * part + ((int) (places >>> (8 * part)) & 255)];
         }
         return sum * wordMasses[word];
     }
