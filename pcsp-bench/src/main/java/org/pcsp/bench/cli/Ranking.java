@@ -101,7 +101,7 @@ final class Ranking {
      */
     @Nullable
     String solve(Budget budget, LongSupplier nanosLeft) {
-        for (long work = FIRST_WORK; ; work = Math.min(work, Long.MAX_VALUE / GROWTH) * GROWTH) {
+        for (long work = FIRST_WORK; ; work = grown(work)) {
             String unfinished = null;
             boolean again = false;
             for (Question question : questions) {
@@ -113,7 +113,9 @@ final class Ranking {
                     if (left <= 0 || budget.isInterrupted()) {
                         return left <= 0 ? "time limit" : "interrupt";
                     }
-                    Budget share = budget.withWork(work).withTime(Duration.ofNanos(left));
+                    // Every gain rests on the baseline, so it stays a pass ahead.
+                    long steps = question.equals(questions.get(0)) ? grown(work) : work;
+                    Budget share = budget.withWork(steps).withTime(Duration.ofNanos(left));
                     Outcome outcome = Solvers.auto().solve(question.cases.apply(at), Goal.STAGED, share, Listener.NONE);
                     question.learn(at, outcome);
                     unfinished = outcome.reason().orElse(unfinished);
@@ -124,6 +126,10 @@ final class Ranking {
                 return unfinished;
             }
         }
+    }
+
+    private static long grown(long work) {
+        return Math.min(work, Long.MAX_VALUE / GROWTH) * GROWTH;
     }
 
     /** May be called while another thread solves. Seeing never hurts, so the baseline and the rows bound each other. */
