@@ -2,6 +2,7 @@ package org.pcsp.solvers.covering;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.model.PolicyBuilder;
 import org.pcsp.model.Probability;
@@ -54,7 +55,7 @@ final class BoxWorker {
             Box leaf = tree.take(last, box);
             if (leaf == null) {
                 domains.flush();
-                Thread.yield();
+                LockSupport.parkNanos(50_000);
             } else {
                 last = leaf;
                 expand(leaf);
