@@ -49,9 +49,9 @@ final class BoxWorker {
         rootMark = domains.mark();
     }
 
-    void advance(long steps) {
-        long end = domains.work() + steps;
-        while (domains.work() < end && !tree.isClosed()) {
+    /** Works until the run's count reaches {@code end}, so that all threads finish together. */
+    void advance(long end) {
+        while (domains.runWork() < end && !tree.isClosed()) {
             Box leaf = tree.take(last, box);
             if (leaf == null) {
                 domains.flush();

@@ -8,7 +8,7 @@ import org.pcsp.solvers.Run;
 /** Box covering: the tree of boxes and the workers on it. */
 final class Boxes implements Method, IntConsumer {
     /** Below this, starting a thread costs more than the slice. */
-    private static final long WORTH_SHARING = 1 << 17;
+    private static final long WORTH_SHARING = 1 << 16;
 
     private final Network network;
     private final Techniques techniques;
@@ -17,7 +17,7 @@ final class Boxes implements Method, IntConsumer {
     private final long bytes;
     private final BoxTree tree;
     private final @Nullable BoxWorker[] workers;
-    private long slice;
+    private long end;
 
     Boxes(Network network, Techniques techniques, @Nullable Diagram diagram, Run run, long bytes) {
         this.network = network;
@@ -32,7 +32,7 @@ final class Boxes implements Method, IntConsumer {
     @Override
     public void advance(long steps) {
         int threads = steps < WORTH_SHARING ? 1 : workers.length;
-        slice = steps;
+        end = run.work() + steps;
         Crew.share(run, threads, this);
     }
 
@@ -43,7 +43,7 @@ final class Boxes implements Method, IntConsumer {
             worker = new BoxWorker(network, tree, techniques, diagram, run, bytes / 2 / workers.length);
             workers[thread] = worker;
         }
-        worker.advance(slice);
+        worker.advance(end);
     }
 
     @Override

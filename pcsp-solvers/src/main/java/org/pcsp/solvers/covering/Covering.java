@@ -124,7 +124,7 @@ public final class Covering implements Supplier<Policy> {
             Line line = Line.of(part, run, 3 * WIDEST_SWEEP);
             if (line.width() <= Math.max(widest, NARROW)) {
                 Sweep sweep = new Sweep(part, line, techniques.dominance(), diagram, run, bytes - bytes / 4);
-                return new Race(sweep, new Boxes(part, techniques, diagram, run, bytes / 4), part.count());
+                return new Race(sweep, new Boxes(part, techniques, diagram, run, bytes / 4), part);
             }
         }
         return new Boxes(part, techniques, diagram, run, bytes);

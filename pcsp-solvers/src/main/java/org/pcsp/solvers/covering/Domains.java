@@ -92,6 +92,11 @@ final class Domains {
         return work;
     }
 
+    /** The steps of the whole run, with those here that it has not heard of yet. */
+    long runWork() {
+        return run.work() + work - reported;
+    }
+
     int mark() {
         return top;
     }

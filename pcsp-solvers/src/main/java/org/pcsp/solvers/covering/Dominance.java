@@ -10,6 +10,10 @@ import org.pcsp.solvers.Run;
  * other share a rank, a rank dominates only later ones, and tuples that survive in no world have none.
  */
 final class Dominance {
+    private static final int WORTH_SHARING = 256;
+    /** Each holds a square table of its own. */
+    private static final int MOST_THREADS = 2;
+
     /** The rank of each tuple, or {@link Step#DEAD}. */
     final int[] ranks;
     /** For each rank, the set of the ranks that it dominates, itself among them. */
@@ -50,9 +54,9 @@ final class Dominance {
         return ranked(kindOf, dominated(step, after, kinds, run), run);
     }
 
-    /** Three square tables of bits are alive at once. */
+    /** Up to this many square tables of bits are alive at once. */
     private static boolean fits(long ranks, long room) {
-        return 3 * ranks * (24 + ranks / 8) <= room;
+        return (1 + MOST_THREADS) * ranks * (24 + ranks / 8) <= room;
     }
 
     /** Lists a tuple's moves: a rank for each value of a parameter, or the undominated ranks that a variable reaches. */
@@ -88,52 +92,76 @@ final class Dominance {
             Arrays.fill(row, -1);
             row[words - 1] = -1L >>> -kinds.count;
         }
-        long[][] answered = new long[after.below.length + 1][];
-        for (int slot = 0; slot < step.size; slot++) {
-            // answered[r + 1]: the kinds whose move in this slot is dead, missing, or dominated by rank r.
-            long[] trivial = new long[words];
-            int[] first = new int[after.below.length];
-            int[] following = new int[kinds.count];
-            Arrays.fill(first, -1);
-            boolean used = false;
-            for (int kind = 0; kind < kinds.count; kind++) {
-                int move =
-                        kinds.start(kind) + slot < kinds.end(kind) ? kinds.cells[kinds.start(kind) + slot] : Step.DEAD;
-                if (move == Step.DEAD) {
-                    trivial[kind >> 6] |= 1L << kind;
-                } else {
-                    following[kind] = first[move];
-                    first[move] = kind;
-                    used = true;
+        int threads = threads(kinds.count, run);
+        Crew.share(run, threads, thread -> {
+            for (int slot = thread; slot < step.size; slot += threads) {
+                long[][] answered = after.answered(kinds, slot, run);
+                if (answered.length > 0) {
+                    keepAnswered(result, step, kinds, slot, answered, run);
                 }
             }
-            if (!used) {
-                continue;
-            }
-            answered[0] = trivial;
-            for (int rank = after.below.length - 1; rank >= 0; rank--) {
-                long[] row = trivial.clone();
-                for (int kind = first[rank]; kind >= 0; kind = following[kind]) {
-                    row[kind >> 6] |= 1L << kind;
-                }
-                run.work(1 + after.gather(rank, answered, row) * words / 8);
-                answered[rank + 1] = row;
-            }
-            long[] union = new long[words];
-            for (int kind = 0; kind < kinds.count; kind++) {
-                int from = kinds.start(kind) + (step.observes() ? slot : 0);
-                int to = step.observes() ? from + 1 : kinds.end(kind);
-                Arrays.fill(union, 0);
-                for (int at = from; at < to; at++) {
-                    or(union, answered[kinds.cells[at] + 1]);
-                }
-                for (int word = 0; word < words; word++) {
-                    result[kind][word] &= union[word];
-                }
-                run.work(1 + (to - from) * words / 8);
+        });
+        return result;
+    }
+
+    private static int threads(int kinds, Run run) {
+        return kinds < WORTH_SHARING ? 1 : Math.min(MOST_THREADS, run.budget().threads());
+    }
+
+    /**
+     * At {@code rank + 1}, the kinds whose move in a slot is dead, missing, or dominated by that rank. Empty if no kind
+     * has a move there.
+     */
+    private long[][] answered(Lists kinds, int slot, Run run) {
+        long[] trivial = new long[(kinds.count + 63) / 64];
+        int[] first = new int[below.length];
+        int[] following = new int[kinds.count];
+        Arrays.fill(first, -1);
+        boolean used = false;
+        for (int kind = 0; kind < kinds.count; kind++) {
+            int move = kinds.start(kind) + slot < kinds.end(kind) ? kinds.cells[kinds.start(kind) + slot] : Step.DEAD;
+            if (move == Step.DEAD) {
+                trivial[kind >> 6] |= 1L << kind;
+            } else {
+                following[kind] = first[move];
+                first[move] = kind;
+                used = true;
             }
         }
-        return result;
+        if (!used) {
+            return new long[0][];
+        }
+        long[][] answered = new long[below.length + 1][];
+        answered[0] = trivial;
+        for (int rank = below.length - 1; rank >= 0; rank--) {
+            long[] row = trivial.clone();
+            for (int kind = first[rank]; kind >= 0; kind = following[kind]) {
+                row[kind >> 6] |= 1L << kind;
+            }
+            run.work(1 + gather(rank, answered, row) * row.length / 8);
+            answered[rank + 1] = row;
+        }
+        return answered;
+    }
+
+    /** A parameter's value must be answered with the same value, and a variable's with any. */
+    private static void keepAnswered(long[][] result, Step step, Lists kinds, int slot, long[][] answered, Run run) {
+        long[] union = new long[answered[0].length];
+        for (int kind = 0; kind < kinds.count; kind++) {
+            int from = kinds.start(kind) + (step.observes() ? slot : 0);
+            int to = step.observes() ? from + 1 : kinds.end(kind);
+            Arrays.fill(union, 0);
+            for (int at = from; at < to; at++) {
+                or(union, answered[kinds.cells[at] + 1]);
+            }
+            long[] row = result[kind];
+            synchronized (row) {
+                for (int word = 0; word < row.length; word++) {
+                    row[word] &= union[word];
+                }
+            }
+            run.work(1 + (to - from) * row.length / 8);
+        }
     }
 
     /** Adds to a row those of the ranks just below this one, which hold all that lies further down. */
@@ -171,22 +199,30 @@ final class Dominance {
         for (int rank = 0; rank < keys.length; rank++) {
             rankOf[(int) keys[rank]] = rank;
         }
-        long[][] below = new long[keys.length][(keys.length + 63) / 64];
-        for (int kind = 0; kind < keys.length; kind++) {
-            long[] row = below[rankOf[kind]];
-            for (int word = 0; word < row.length; word++) {
-                for (long rest = dominated[kind][word]; rest != 0; rest &= rest - 1) {
-                    int rank = rankOf[word * 64 + Long.numberOfTrailingZeros(rest)];
-                    row[rank >> 6] |= 1L << rank;
-                }
+        long[][] below = new long[keys.length][];
+        int threads = threads(keys.length, run);
+        Crew.share(run, threads, thread -> {
+            for (int rank = thread; rank < keys.length; rank += threads) {
+                below[rank] = renamed(dominated[(int) keys[rank]], rankOf);
+                run.work(below[rank].length - (keys[rank] >> 32) / 8);
             }
-            run.work(row.length - (keys[rankOf[kind]] >> 32) / 8);
-        }
+        });
         int[] ranks = new int[kindOf.length];
         for (int tuple = 0; tuple < ranks.length; tuple++) {
             ranks[tuple] = kindOf[tuple] == Step.DEAD ? Step.DEAD : rankOf[kindOf[tuple]];
         }
         return new Dominance(ranks, below);
+    }
+
+    private static long[] renamed(long[] kinds, int[] rankOf) {
+        long[] row = new long[kinds.length];
+        for (int word = 0; word < row.length; word++) {
+            for (long rest = kinds[word]; rest != 0; rest &= rest - 1) {
+                int rank = rankOf[word * 64 + Long.numberOfTrailingZeros(rest)];
+                row[rank >> 6] |= 1L << rank;
+            }
+        }
+        return row;
     }
 
     private static void or(long[] row, long[] other) {

@@ -9,10 +9,13 @@ final class Race implements Method {
 
     private final Sweep sweep;
     private final Method boxes;
+    private final int boxesDivisor;
     private long wait;
 
-    Race(Sweep sweep, Method boxes, int unknowns) {
-        wait = HEAD_START * unknowns;
+    Race(Sweep sweep, Method boxes, Network network) {
+        wait = HEAD_START * network.count();
+        // With more worlds than this, boxes give early bounds but no proof.
+        boxesDivisor = network.worlds(network.possible) > 0x1p60 ? 4 : 1;
         this.sweep = sweep;
         this.boxes = boxes;
     }
@@ -25,7 +28,7 @@ final class Race implements Method {
             boxes.advance(steps);
         } else if (!sweep.isClosed() && wait < 0) {
             // The method that is ahead gets most of the work.
-            boxes.advance(sweep.lower().compareTo(boxes.lower()) > 0 ? steps / 16 : steps);
+            boxes.advance(sweep.lower().compareTo(boxes.lower()) > 0 ? steps / 16 : steps / boxesDivisor);
         }
     }
 
