@@ -8,17 +8,24 @@ import org.pcsp.model.text.AtomicFiles;
 
 /** The CSV file of {@code solve --trace}. */
 final class TraceFile {
+    private static final String FORMAT = "pcsp-trace/1";
+
     private TraceFile() {}
 
     static void write(List<Progress> searches, Path file) {
         AtomicFiles.writeText(file, text -> {
             CSVPrinter csv =
                     CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get().print(text);
-            csv.printRecord("goal", "seconds", "work", "lower", "upper");
+            csv.printRecord("goal", "seconds", "work", "lower", "upper", "format");
             for (Progress search : searches) {
                 for (Progress.Point point : search.points()) {
                     csv.printRecord(
-                            search.goal(), Answer.decimal(point.seconds()), point.work(), point.lower(), point.upper());
+                            search.goal(),
+                            Answer.decimal(point.seconds()),
+                            point.work(),
+                            point.lower(),
+                            point.upper(),
+                            FORMAT);
                 }
             }
         });

@@ -131,9 +131,9 @@ class SolveCommandTest {
                 .isZero();
         assertThat(PolicyFiles.read(policy).goal()).isEqualTo(Goal.CONDITIONAL);
         List<String> rows = Files.readAllLines(trace);
-        assertThat(rows.get(0)).isEqualTo("goal,seconds,work,lower,upper");
-        assertThat(rows.get(1)).matches("pure,[0-9.]+,0,0,1");
-        assertThat(rows.get(rows.size() - 1)).matches("conditional,[0-9.]+,\\d+,0.55,0.55");
+        assertThat(rows.get(0)).isEqualTo("goal,seconds,work,lower,upper,format");
+        assertThat(rows.get(1)).matches("pure,[0-9.]+,0,0,1,pcsp-trace/1");
+        assertThat(rows.get(rows.size() - 1)).matches("conditional,[0-9.]+,\\d+,0.55,0.55,pcsp-trace/1");
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("policy.json", "trace.csv");
     }
 
