@@ -154,7 +154,8 @@ public final class Covering implements Supplier<Policy> {
             upper = upper.times(method.upper());
         }
         run.raiseLower(lower);
-        run.lowerUpper(upper);
+        // Rounded outward, so that the error of long sums never passes for a bad world.
+        run.lowerUpper(upper.times(1 + 1e-12));
     }
 
     @Override
