@@ -10,7 +10,7 @@ import org.pcsp.model.InputException;
 
 /** The studies that ship in the jar. */
 public final class BuiltIn {
-    public static final List<String> NAMES = List.of("quick", "heuristics", "tightness", "scaling", "peers");
+    public static final List<String> NAMES = List.of("quick", "heuristics", "tightness", "scaling", "anytime", "peers");
 
     private BuiltIn() {}
 
