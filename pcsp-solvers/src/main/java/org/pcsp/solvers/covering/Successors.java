@@ -44,13 +44,13 @@ final class Successors {
             cells = Arrays.copyOf(cells, 2 * (length + (to - from) * values));
         }
         int start = length;
-        for (int word = 0; word < reached.length; word++) {
+        for (int word = reached.length - 1; word >= 0; word--) {
             while (reached[word] != 0) {
-                int rank = word * 64 + Long.numberOfTrailingZeros(reached[word]);
+                int rank = word * 64 + 63 - Long.numberOfLeadingZeros(reached[word]);
                 cells[length++] = tupleOf[rank];
                 long[] dominated = after.below[rank];
-                for (int later = word; later < reached.length; later++) {
-                    reached[later] &= ~dominated[later];
+                for (int lower = 0; lower < dominated.length; lower++) {
+                    reached[lower] &= ~dominated[lower];
                 }
             }
         }
