@@ -1,53 +1,114 @@
 package org.pcsp.solvers.covering;
 
+import java.util.Arrays;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.pcsp.model.Probability;
 import org.pcsp.solvers.Run;
 
-/** The successors of a run of a layer's states, computed in one chunk for each thread. */
+/**
+ * Makes one layer from another. Any thread computes the successors of a chunk of states, and the first one merges the
+ * chunks in order as they come, so the sums never vary.
+ */
 final class Expansion implements IntConsumer {
-    private final Layer layer;
-    private final Run run;
-    private final int chunk;
-    private final int outcomes;
-    private final Successors[] successors;
-    private final int[][] ends;
-    private final int[][] hashes;
-    private int first;
+    private static final int CHUNK = 1 << 7;
+    /** Chunks for each thread that is worth starting. */
+    private static final int WORTH_SHARING = 8;
+    /** The most chunks that wait to be merged. */
+    private static final int WINDOW = 64;
 
-    Expansion(Layer layer, Step step, Dominance after, Run run, int threads, int chunk) {
-        this.layer = layer;
-        this.run = run;
-        this.chunk = chunk;
-        outcomes = step.outcomes();
-        successors = new Successors[threads];
-        ends = new int[threads][];
-        hashes = new int[threads][];
-        for (int thread = 0; thread < threads; thread++) {
-            successors[thread] = new Successors(step, after);
-            ends[thread] = new int[chunk * outcomes + 1];
-            hashes[thread] = new int[chunk * outcomes];
+    private final Layer layer;
+    private final Layer following = new Layer();
+    private final Step step;
+    private final Dominance after;
+    private final Network network;
+    private final Run run;
+    private final int outcomes;
+    private final @Nullable Chunk[] ready;
+    private int claimed;
+    private volatile int merged;
+
+    /** Successors in the order of their states and outcomes. Each spans the cells between two ends. */
+    private static final class Chunk {
+        final int[] cells;
+        final int[] ends;
+        final int[] hashes;
+
+        Chunk(int[] cells, int[] ends, int[] hashes) {
+            this.cells = cells;
+            this.ends = ends;
+            this.hashes = hashes;
         }
     }
 
-    void expand(int firstState) {
-        first = firstState;
-        Crew.share(run, successors.length, this);
+    private Expansion(Layer layer, Step step, Dominance after, Network network, Run run) {
+        this.layer = layer;
+        this.step = step;
+        this.after = after;
+        this.network = network;
+        this.run = run;
+        outcomes = step.outcomes();
+        ready = new Chunk[(layer.states.count + CHUNK - 1) / CHUNK];
+    }
+
+    /** The layer after a step. It also fills in {@link Layer#next}. */
+    static Layer of(Layer layer, Step step, Dominance after, Network network, Run run) {
+        Expansion expansion = new Expansion(layer, step, after, network, run);
+        layer.next = new int[layer.states.count * step.outcomes()];
+        Crew.share(run, Math.min(run.budget().threads(), 1 + expansion.ready.length / WORTH_SHARING), expansion);
+        return expansion.following;
     }
 
     @Override
     public void accept(int thread) {
-        Successors own = successors[thread];
+        Successors own = new Successors(step, after);
+        while (merged < ready.length) {
+            Chunk chunk = thread == 0 ? take() : null;
+            if (chunk != null) {
+                merge(chunk, merged * CHUNK);
+                advance();
+                continue;
+            }
+            int number = claim();
+            if (number >= 0) {
+                put(number, expand(own, number * CHUNK));
+            } else {
+                // Waits are far shorter than a sleep. The call ends this one if another thread has stopped.
+                run.work(0);
+                Thread.yield();
+            }
+        }
+    }
+
+    private synchronized int claim() {
+        return claimed < Math.min(ready.length, merged + WINDOW) ? claimed++ : -1;
+    }
+
+    private synchronized void put(int number, Chunk chunk) {
+        ready[number] = chunk;
+    }
+
+    private synchronized @Nullable Chunk take() {
+        return ready[merged];
+    }
+
+    private synchronized void advance() {
+        ready[merged++] = null;
+    }
+
+    private Chunk expand(Successors own, int first) {
         Lists states = layer.states;
+        int[] hashes = new int[Math.min(CHUNK, states.count - first) * outcomes];
+        int[] ends = new int[hashes.length + 1];
         own.clear();
-        int start = first + thread * chunk;
         long steps = 0;
-        for (int state = start, at = 0; state < Math.min(states.count, start + chunk); state++) {
+        for (int state = first, at = 0; at < hashes.length; state++) {
             for (int outcome = 0; outcome < outcomes; outcome++, at++) {
                 if (layer.masses[state] != null) {
                     steps += own.add(states.cells, states.start(state), states.end(state), outcome);
                 }
-                ends[thread][at + 1] = own.length;
-                hashes[thread][at] = Lists.hash(own.cells, ends[thread][at], own.length);
+                ends[at + 1] = own.length;
+                hashes[at] = Lists.hash(own.cells, ends[at], own.length);
             }
             if (steps > 1 << 14) {
                 run.work(steps);
@@ -55,14 +116,21 @@ final class Expansion implements IntConsumer {
             }
         }
         run.work(steps);
+        return new Chunk(Arrays.copyOf(own.cells, own.length), ends, hashes);
     }
 
-    /** The number of a state's successor among {@code known}, or {@link Step#DEAD} if it is empty. */
-    int merge(int state, int outcome, Lists known) {
-        int thread = (state - first) / chunk;
-        int at = (state - first) % chunk * outcomes + outcome;
-        int from = ends[thread][at];
-        int to = ends[thread][at + 1];
-        return from == to ? Step.DEAD : known.add(successors[thread].cells, from, to, hashes[thread][at]);
+    private void merge(Chunk chunk, int first) {
+        for (int state = first, at = 0; at < chunk.hashes.length; state++) {
+            Probability mass = layer.massOf(state);
+            for (int outcome = 0; outcome < outcomes; outcome++, at++) {
+                int target = Step.DEAD;
+                if (chunk.ends[at] < chunk.ends[at + 1]) {
+                    target = following.states.add(chunk.cells, chunk.ends[at], chunk.ends[at + 1], chunk.hashes[at]);
+                    following.add(
+                            target, step.observes() ? mass.times(network.probability(step.unknown, outcome)) : mass);
+                }
+                layer.next[first * outcomes + at] = target;
+            }
+        }
     }
 }

@@ -42,19 +42,22 @@ final class Step {
         int[] numbers = new int[space];
         int[] tuples = new int[Math.min(space, next.length)];
         int found = 0;
-        for (int at = 0; at < next.length; at++) {
-            if (at % size == 0) {
-                decode(before, tuplesBefore[at / size], values);
-            }
-            values[unknown] = at % size;
-            next[at] = DEAD;
-            if (allowed(completed, values)) {
-                int tuple = encode(values);
-                if (numbers[tuple] == 0) {
-                    tuples[found] = tuple;
-                    numbers[tuple] = ++found;
+        // The unknown comes last in the frontier, if it stays there.
+        int stride = count > 0 && after[count - 1] == unknown ? space / size : 0;
+        for (int from = 0, at = 0; from < tuplesBefore.length; from++) {
+            decode(before, tuplesBefore[from], values);
+            values[unknown] = 0;
+            int tuple = encode(values);
+            for (int value = 0; value < size; value++, at++, tuple += stride) {
+                values[unknown] = value;
+                next[at] = DEAD;
+                if (allowed(completed, values)) {
+                    if (numbers[tuple] == 0) {
+                        tuples[found] = tuple;
+                        numbers[tuple] = ++found;
+                    }
+                    next[at] = numbers[tuple] - 1;
                 }
-                next[at] = numbers[tuple] - 1;
             }
         }
         tuplesAfter = Arrays.copyOf(tuples, found);

@@ -106,7 +106,7 @@ final class Sweep implements Method {
     private void addLayer() {
         Layer last = layers.get(layers.size() - 1);
         dropped = dropped.plus(last.keep(beam));
-        Layer layer = last.over(steps.get(cut), ranks.get(steps.size() - 1 - cut), network, run);
+        Layer layer = Expansion.of(last, steps.get(cut), ranks.get(steps.size() - 1 - cut), network, run);
         cut++;
         upper = upper.min(layer.mass().plus(dropped));
         if (diagram == null) {
