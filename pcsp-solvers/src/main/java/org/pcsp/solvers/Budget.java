@@ -2,6 +2,7 @@ package org.pcsp.solvers;
 
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.pcsp.model.InputException;
 
 /** What a search may spend, and what it must bring back. Immutable. */
@@ -13,7 +14,7 @@ public final class Budget {
     private int threads = 1;
     private long seed;
     private boolean policy;
-    private BooleanSupplier interrupt = () -> false;
+    private @Nullable BooleanSupplier interrupt;
 
     private Budget() {}
 
@@ -109,7 +110,7 @@ public final class Budget {
     }
 
     public boolean isInterrupted() {
-        return interrupt.getAsBoolean();
+        return interrupt != null && interrupt.getAsBoolean();
     }
 
     private Budget copy() {

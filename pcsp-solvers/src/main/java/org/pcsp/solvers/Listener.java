@@ -6,7 +6,10 @@ import org.pcsp.model.Probability;
 /** Hears the bounds as they close: at the start, at the end, and between them at most once per 1% of the work. */
 @FunctionalInterface
 public interface Listener {
-    Listener NONE = (seconds, work, lower, upper) -> {};
+    Listener NONE = new Listener() {
+        @Override
+        public void bounds(double seconds, long work, Probability lower, Probability upper) {}
+    };
 
     /** Called from a searching thread, never from two at once. With one thread, work is the same on every machine. */
     void bounds(double seconds, long work, Probability lower, Probability upper);

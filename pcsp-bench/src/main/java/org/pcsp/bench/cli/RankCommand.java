@@ -61,14 +61,13 @@ public final class RankCommand implements Callable<Integer> {
         Ranking ranking = new Ranking(problem);
         PrintWriter out = spec.commandLine().getOut();
         try (Watch watch = new Watch()) {
-            Budget budget = Budget.unlimited().withInterrupt(watch::isInterrupted);
+            Budget budget = Budget.unlimited().withInterrupt(watch);
             Optional<String> reason;
             try {
                 reason = watch.await(
                         () -> Optional.ofNullable(ranking.solve(budget, () -> deadline - watch.now())),
                         deadline,
-                        GRACE,
-                        () -> {});
+                        GRACE);
             } catch (Watch.Stopped stopped) {
                 reason = Optional.of(stopped.reason());
             }

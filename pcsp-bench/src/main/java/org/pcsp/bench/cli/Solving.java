@@ -17,7 +17,10 @@ import org.pcsp.solvers.Outcome;
 import org.pcsp.solvers.Solver;
 import org.pcsp.solvers.Solvers;
 
-/** One call of {@code solve}: reads the problem, searches each goal within the limits, prints and saves. */
+/**
+ * One call of {@code solve}: reads the problem, searches each goal within the limits, prints and saves. Nothing on this
+ * path is a lambda, since the first one costs as much as a small search.
+ */
 final class Solving {
     /** How long a solver may take to notice a stop. */
     private static final long GRACE = 250_000_000L;
@@ -73,7 +76,7 @@ final class Solving {
     private @Nullable Problem readAndSolve(Watch watch) {
         Problem problem;
         try {
-            problem = watch.await(this::read, limit, GRACE, () -> {});
+            problem = watch.await(new Reading(), limit, GRACE);
         } catch (Watch.Stopped stopped) {
             for (Goal goal : goals(options.file.toString().contains(".sdimacs"))) {
                 add(new Progress(goal).stopped(solver.name(), stopped.reason()));
@@ -89,9 +92,14 @@ final class Solving {
         return problem;
     }
 
-    private Problem read() {
-        Path probabilities = options.probabilities;
-        return probabilities == null ? ProblemFiles.read(options.file) : ProblemFiles.read(options.file, probabilities);
+    private final class Reading implements Watch.Work<Problem> {
+        @Override
+        public Problem get() {
+            Path probabilities = options.probabilities;
+            return probabilities == null
+                    ? ProblemFiles.read(options.file)
+                    : ProblemFiles.read(options.file, probabilities);
+        }
     }
 
     private List<Goal> goals(boolean isStaged) {
@@ -130,17 +138,23 @@ final class Solving {
         boolean saves = isLast && options.policy != null;
         boolean shows = !options.json && goal != Goal.PURE && Summary.showsPolicy(problem);
         Budget timed = budget.withTime(Duration.ofNanos(Math.max(0, deadline - watch.now())))
-                .withInterrupt(watch::isInterrupted);
+                .withInterrupt(watch);
         Budget own = saves || shows ? timed.withPolicy() : timed;
         Progress progress = new Progress(goal);
         searches.add(progress);
+        Watch.Work<Outcome> search = new Watch.Work<>() {
+            @Override
+            public Outcome get() {
+                return solver.solve(problem, goal, own, progress);
+            }
+
+            @Override
+            public void tick() {
+                live.show(progress);
+            }
+        };
         try {
-            Outcome outcome = watch.await(
-                    () -> solver.solve(problem, goal, own, progress),
-                    deadline,
-                    saves ? POLICY_GRACE : GRACE,
-                    () -> live.show(progress));
-            return Answer.of(goal, outcome);
+            return Answer.of(goal, watch.await(search, deadline, saves ? POLICY_GRACE : GRACE));
         } catch (Watch.Stopped stopped) {
             return progress.stopped(solver.name(), stopped.reason());
         } catch (InputException e) {

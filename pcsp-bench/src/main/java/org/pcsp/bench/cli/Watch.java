@@ -1,14 +1,14 @@
 package org.pcsp.bench.cli;
 
 import java.util.concurrent.CountDownLatch;
-import java.util.function.Supplier;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the time limit and Ctrl-C hold whatever the work does. The work runs in a thread of its own, which is left
  * behind if it overstays. After Ctrl-C the JVM stays up until {@link #close}, so that the result can be printed.
  */
-final class Watch implements AutoCloseable {
+final class Watch implements AutoCloseable, BooleanSupplier {
     /** A time limit in nanoseconds that never comes, and that leaves room for sums. */
     static final long FOREVER = Long.MAX_VALUE / 4;
 
@@ -28,9 +28,21 @@ final class Watch implements AutoCloseable {
         }
     }
 
+    interface Work<T> {
+        T get();
+
+        /** Called now and then by the thread that waits. */
+        default void tick() {}
+    }
+
     private final long start = System.nanoTime();
     private final CountDownLatch closed = new CountDownLatch(1);
-    private final Thread hook = new Thread(this::holdExit, "pcsp-interrupt");
+    private final Thread hook = new Thread("pcsp-interrupt") {
+        @Override
+        public void run() {
+            holdExit();
+        }
+    };
     private volatile long interruptedAt = FOREVER;
 
     Watch() {
@@ -50,8 +62,14 @@ final class Watch implements AutoCloseable {
         return interruptedAt != FOREVER;
     }
 
-    /** Waits for the work until {@code grace} after the deadline or after Ctrl-C, and calls {@code tick} meanwhile. */
-    <T> T await(Supplier<T> work, long deadline, long grace, Runnable tick) throws Stopped {
+    /** As a budget's interrupt. */
+    @Override
+    public boolean getAsBoolean() {
+        return isInterrupted();
+    }
+
+    /** Waits for the work until {@code grace} after the deadline or after Ctrl-C. */
+    <T> T await(Work<T> work, long deadline, long grace) throws Stopped {
         if (isInterrupted()) {
             throw new Stopped("interrupt");
         }
@@ -65,7 +83,7 @@ final class Watch implements AutoCloseable {
                 throw new Stopped(interruptedAt < deadline ? "interrupt" : "time limit");
             }
             try {
-                tick.run();
+                work.tick();
             } catch (OutOfMemoryError full) {
                 // The search has filled the heap, and is about to stop for it.
             }
@@ -102,11 +120,11 @@ final class Watch implements AutoCloseable {
     }
 
     private static final class Job<T> implements Runnable {
-        private final Supplier<T> work;
+        private final Work<T> work;
         private @Nullable T result;
         private @Nullable Throwable failure;
 
-        Job(Supplier<T> work) {
+        Job(Work<T> work) {
             this.work = work;
         }
 

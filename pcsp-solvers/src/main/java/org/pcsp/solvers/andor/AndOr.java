@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.pcsp.model.Goal;
 import org.pcsp.model.Problem;
 import org.pcsp.model.Table;
@@ -66,12 +67,15 @@ public final class AndOr implements Solver {
 
     @Override
     public Outcome solve(Problem problem, Goal goal, Budget budget, Listener listener) {
-        return Run.of(this, problem, goal, budget, listener, run -> {
-            String favoured = settings.getOrDefault(FAVOUR, NONE);
-            if (favoured.equals(NONE) && Covering.suits(problem, goal, settings) && !suitsBitsets(run)) {
-                Covering.solve(run, settings);
-            } else {
-                new Lineup(run, favoured).solve();
+        return Run.of(this, problem, goal, budget, listener, new Consumer<>() {
+            @Override
+            public void accept(Run run) {
+                String favoured = settings.getOrDefault(FAVOUR, NONE);
+                if (favoured.equals(NONE) && Covering.suits(problem, goal, settings) && !suitsBitsets(run)) {
+                    Covering.solve(run, settings);
+                } else {
+                    new Lineup(run, favoured).solve();
+                }
             }
         });
     }

@@ -2,6 +2,7 @@ package org.pcsp.solvers.covering;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.solvers.Run;
 
@@ -135,10 +136,13 @@ final class Dominance {
     private long[][] answered(Step step, int[][] movesBySlot, int count, Run run) {
         long[][] answered = new long[count][];
         AtomicInteger left = new AtomicInteger((count + 63) / 64);
-        Crew.share(run, Math.min(run.budget().threads(), 1 + left.get() / WORTH_SHARING), thread -> {
-            Strip strip = new Strip(below, movesBySlot, step.observes(), answered);
-            for (int number; (number = left.decrementAndGet()) >= 0; ) {
-                run.work(strip.fill(number));
+        Crew.share(run, Math.min(run.budget().threads(), 1 + left.get() / WORTH_SHARING), new IntConsumer() {
+            @Override
+            public void accept(int thread) {
+                Strip strip = new Strip(below, movesBySlot, step.observes(), answered);
+                for (int number; (number = left.decrementAndGet()) >= 0; ) {
+                    run.work(strip.fill(number));
+                }
             }
         });
         return answered;
