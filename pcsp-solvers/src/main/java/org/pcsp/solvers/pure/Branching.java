@@ -18,7 +18,6 @@ final class Branching {
 
     /** An unassigned variable, or -1. */
     int variable() {
-
         int best = -1;
         double bestScore = -1;
         for (int x = 0; x < network.count; x++) {

@@ -64,7 +64,6 @@ final class Node {
             for (int a = 0, at = starts[table.scope[0]]; a < table.costs.length; a++, at++) {
                 costs[at] = Scale.add(costs[at], table.costs[a]);
             }
-
         } else {
             pool.load(t);
         }

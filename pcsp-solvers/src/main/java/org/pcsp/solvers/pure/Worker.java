@@ -49,7 +49,6 @@ final class Worker implements Runnable {
                 more = meter.effort() < turnEnd && search();
             }
             meter.poll();
-
         } finally {
             frontier.pause();
         }
