@@ -1,8 +1,6 @@
 package org.pcsp.bench.jmh;
 
 import java.time.Duration;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -12,7 +10,6 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.pcsp.generators.Families;
 import org.pcsp.model.Goal;
 import org.pcsp.model.Probability;
 import org.pcsp.model.Problem;
@@ -68,11 +65,7 @@ public class ConditionalSuite {
     }
 
     private static Problem generate(String family, String options) {
-        Map<String, String> settings = new LinkedHashMap<>();
-        for (String option : (options + " planted=true").split(" ", -1)) {
-            settings.put(option.substring(0, option.indexOf('=')), option.substring(option.indexOf('=') + 1));
-        }
-        return Families.named(family).generate(settings, 1);
+        return Task.generate(family, options + " planted=true", 1);
     }
 
     @Benchmark

@@ -1,9 +1,7 @@
 package org.pcsp.bench.jmh;
 
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -13,7 +11,6 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.pcsp.generators.Families;
 import org.pcsp.model.Constraint;
 import org.pcsp.model.Goal;
 import org.pcsp.model.Parameter;
@@ -30,7 +27,8 @@ import org.pcsp.solvers.Solvers;
 
 /**
  * What is each technique of {@code branch-and-bound} worth? Each should make at least one kind of problem clearly slower
- * when it is off. A call solves three seeds, each cut at 150 ms, so a score of 450 ms means that none finished.
+ * when it is off, here or in {@link StoppedSuite}. A call solves three seeds, each cut at 150 ms, so a score of 450 ms
+ * means that none finished.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
@@ -81,33 +79,26 @@ public class PureSuite {
 
     private Problem generate(int seed) {
         return switch (problem) {
-            case "u-dense" -> generate("u", "variables=15 values=8 parameters=85 constraints=6 tightness=0.6", seed);
+            case "u-dense" ->
+                Task.generate("u", "variables=15 values=8 parameters=85 constraints=6 tightness=0.6", seed);
             case "f-coupled" ->
-                generate(
+                Task.generate(
                         "f",
                         "variables=22 parameters=46 parameterized=92 arity=2 parameter-values=5 constraints=18"
                                 + " tightness=0.15",
                         seed);
             case "u-banded" ->
-                generate("u", "variables=100 values=5 parameters=400 constraints=30 tightness=0.5 band=5", seed);
+                Task.generate("u", "variables=100 values=5 parameters=400 constraints=30 tightness=0.5 band=5", seed);
             case "u-parts" -> {
                 ProblemBuilder union = Problem.builder();
                 for (int part = 0; part < 4; part++) {
                     String options = "variables=12 values=8 parameters=55 constraints=4 tightness=0.6";
-                    copy(generate("u", options, 4 * seed + part), "part" + part + "_", union);
+                    copy(Task.generate("u", options, 4 * seed + part), "part" + part + "_", union);
                 }
                 yield union.build();
             }
             default -> throw new IllegalArgumentException("unknown problem " + problem);
         };
-    }
-
-    private static Problem generate(String family, String options, int seed) {
-        Map<String, String> settings = new LinkedHashMap<>();
-        for (String option : options.split(" ", -1)) {
-            settings.put(option.substring(0, option.indexOf('=')), option.substring(option.indexOf('=') + 1));
-        }
-        return Families.named(family).generate(settings, seed);
     }
 
     /** Adds a problem of tables to a builder, under other names. */

@@ -1,5 +1,8 @@
 package org.pcsp.bench.jmh;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.pcsp.generators.Families;
 import org.pcsp.model.Goal;
 import org.pcsp.model.Probability;
 import org.pcsp.model.Problem;
@@ -23,6 +26,15 @@ final class Task {
         this.problem = problem;
         this.goal = goal;
         value = Solvers.auto().solve(problem, goal).lower();
+    }
+
+    /** A family's problem, from options that are written as {@code key=value} between spaces. */
+    static Problem generate(String family, String options, int seed) {
+        Map<String, String> settings = new LinkedHashMap<>();
+        for (String option : options.split(" ", -1)) {
+            settings.put(option.substring(0, option.indexOf('=')), option.substring(option.indexOf('=') + 1));
+        }
+        return Families.named(family).generate(settings, seed);
     }
 
     /** Solves until the bounds are within this share of each other; 0 asks for a proof. */

@@ -86,7 +86,7 @@ final class Setup {
                 .measurementTime(iterationTime)
                 .shouldFailOnError(true);
         if (!given.getJvmArgs().hasValue()) {
-            // Forks would inherit the launcher's options. They need only its collector, unless another is asked for.
+            // Forks would inherit the launcher's options. The serial collector keeps a case on one core.
             boolean chosen = arguments.stream().anyMatch(argument -> argument.matches(".*-XX:\\+Use\\w+GC.*"));
             options.jvmArgs(chosen ? new String[0] : new String[] {"-XX:+UseSerialGC"});
         }
