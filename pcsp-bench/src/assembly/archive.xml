@@ -30,6 +30,8 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>results/README.md</include>
+        <include>results/*/**/*.*</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
