@@ -27,8 +27,8 @@ enum Preset {
             });
         }
     },
-    /** Without {@code -p}, its detection of pure literals, with which some values are wrong in the fourth digit. */
-    SHARPSSAT("SharpSSAT", "SharpSSAT -s -cs {cache} {problem}", "sdimacs", "") {
+    /** Without clause learning, with which some values are wrong in the fourth digit. */
+    SHARPSSAT("SharpSSAT", "SharpSSAT -s -p -noCL -cs {cache} {problem}", "sdimacs", "") {
         /** It prints seven digits, and reads each probability in single precision. */
         @Override
         Optional<Claim> read(String output, Problem problem, Path input) {
