@@ -1,6 +1,7 @@
 package org.pcsp.solvers.covering;
 
 import java.util.Arrays;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.model.Probability;
@@ -73,9 +74,9 @@ final class Expansion implements IntConsumer {
             if (number >= 0) {
                 put(number, expand(own, number * CHUNK));
             } else {
-                // Waits are far shorter than a sleep. The call ends this one if another thread has stopped.
+                // This throws if the thread that is awaited has stopped.
                 run.work(0);
-                Thread.yield();
+                LockSupport.parkNanos(20_000);
             }
         }
     }
