@@ -28,6 +28,10 @@ record Tag(String name, int line, Map<String, String> attributes, String text, L
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
+        // Our own limits hold instead. Later JDKs stop at 100 levels, and count each &amp; against the others.
+        for (String limit : List.of("maxElementDepth", "totalEntitySizeLimit", "maxGeneralEntitySizeLimit")) {
+            factory.setProperty("jdk.xml." + limit, "0");
+        }
         try {
             XMLStreamReader xml = factory.createXMLStreamReader(text);
             while (xml.next() != XMLStreamConstants.START_ELEMENT) {

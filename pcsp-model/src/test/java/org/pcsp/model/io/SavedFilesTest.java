@@ -115,6 +115,14 @@ class SavedFilesTest {
     }
 
     @Test
+    void xmlWithinOurLimitsOpensOnEveryJdk() {
+        String xml = "<instance format='XCSP3' type='CSP'><variables><var id='x' note='" + "&amp;".repeat(150_000)
+                + "'>0 1</var></variables><constraints>" + "<block>".repeat(150) + "<intension>eq(x,1)</intension>"
+                + "</block>".repeat(150) + "</constraints></instance>";
+        assertThat(ProblemFiles.parse(xml).constraints()).hasSize(1);
+    }
+
+    @Test
     void aFailedWriteLeavesTheEarlierFile() throws IOException {
         Path file = Files.writeString(folder.resolve("p.json"), "earlier");
         assertThatThrownBy(() -> AtomicFiles.writeText(file, out -> {
