@@ -22,10 +22,7 @@ final class Strip {
         this.movesBySlot = movesBySlot;
         this.observes = observes;
         this.below = below;
-        rows = new long[64][];
-        for (int row = 0; row < 64; row++) {
-            rows[row] = new long[(belowAfter.length + 63) / 64];
-        }
+        rows = new long[64][(belowAfter.length + 63) / 64];
         answerers = new long[belowAfter.length + 1];
         answerers[0] = -1;
         dominators = new long[below.length];
