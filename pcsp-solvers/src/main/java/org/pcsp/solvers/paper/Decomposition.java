@@ -9,10 +9,7 @@ import org.pcsp.model.Feature;
 import org.pcsp.model.Goal;
 import org.pcsp.model.Problem;
 import org.pcsp.model.Stage;
-import org.pcsp.solvers.Budget;
 import org.pcsp.solvers.DecisionRule;
-import org.pcsp.solvers.Listener;
-import org.pcsp.solvers.Outcome;
 import org.pcsp.solvers.Pick;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.Solver;
@@ -26,9 +23,11 @@ import org.pcsp.solvers.paper.conditional.MacSearch;
 import org.pcsp.solvers.paper.search.BuiltInValueOrder;
 import org.pcsp.solvers.paper.search.BuiltInVariableOrder;
 import org.pcsp.solvers.paper.search.SearchMonitor;
+import org.pcsp.solvers.support.ExactMethod;
+import org.pcsp.solvers.support.Rivals;
 
 /** Section 4's search for an optimal conditional decision. The algorithms are {@link ConditionalSearch} and {@link Dec}. */
-public final class Decomposition implements Solver {
+public final class Decomposition extends ExactMethod {
     private static final Pick STANDARD_PICK = BuiltInPick.MOST_PROBABLE;
     private static final DecisionRule STANDARD_DECISION = BuiltInDecisionRule.IMPROVED;
     private static final VariableOrder STANDARD_VARIABLES = BuiltInVariableOrder.WEIGHTED_DEGREE;
@@ -44,21 +43,14 @@ public final class Decomposition implements Solver {
     }
 
     private Decomposition(Map<String, String> settings) {
+        super(
+                "decomposition",
+                "The paper's Algorithms 2 and 3: covers the worlds with decisions, one environment at a time. Takes the"
+                        + " conditional goal, with independent parameters.");
         pick = BuiltInPick.KIND.chosen(settings, STANDARD_PICK);
         decision = BuiltInDecisionRule.KIND.chosen(settings, STANDARD_DECISION);
         variables = BuiltInVariableOrder.KIND.chosen(settings, STANDARD_VARIABLES);
         values = BuiltInValueOrder.KIND.chosen(settings, STANDARD_VALUES);
-    }
-
-    @Override
-    public String name() {
-        return "decomposition";
-    }
-
-    @Override
-    public String description() {
-        return "The paper's Algorithms 2 and 3: covers the worlds with decisions, one environment at a time. Takes the"
-                + " conditional goal, with independent parameters.";
     }
 
     @Override
@@ -108,8 +100,8 @@ public final class Decomposition implements Solver {
     }
 
     @Override
-    public Outcome solve(Problem problem, Goal goal, Budget budget, Listener listener) {
-        return Run.of(this, problem, goal, budget, listener, run -> search(run, decisionRule(), SearchMonitor.NONE));
+    protected void search(Run run, Rivals rivals) {
+        search(run, decisionRule(), SearchMonitor.NONE);
     }
 
     /** A new instance of the rule that the option {@code decision} chooses. */

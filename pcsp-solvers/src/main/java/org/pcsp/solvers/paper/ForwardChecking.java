@@ -9,9 +9,6 @@ import org.pcsp.model.Feature;
 import org.pcsp.model.Goal;
 import org.pcsp.model.Problem;
 import org.pcsp.model.Stage;
-import org.pcsp.solvers.Budget;
-import org.pcsp.solvers.Listener;
-import org.pcsp.solvers.Outcome;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.Solver;
 import org.pcsp.solvers.ValueOrder;
@@ -20,9 +17,11 @@ import org.pcsp.solvers.paper.pure.PureSearch;
 import org.pcsp.solvers.paper.search.BuiltInValueOrder;
 import org.pcsp.solvers.paper.search.BuiltInVariableOrder;
 import org.pcsp.solvers.paper.search.SearchMonitor;
+import org.pcsp.solvers.support.ExactMethod;
+import org.pcsp.solvers.support.Rivals;
 
 /** Section 3's search for an optimal pure decision. The algorithm is {@link PureSearch}. */
-public final class ForwardChecking implements Solver {
+public final class ForwardChecking extends ExactMethod {
     private static final VariableOrder STANDARD_VARIABLES = BuiltInVariableOrder.WEIGHTED_DEGREE;
     private static final ValueOrder STANDARD_VALUES = BuiltInValueOrder.BEST_BOUND;
 
@@ -34,19 +33,12 @@ public final class ForwardChecking implements Solver {
     }
 
     private ForwardChecking(Map<String, String> settings) {
+        super(
+                "forward-checking",
+                "The paper's Algorithm 1: depth-first branch and bound with forward checking. Takes the pure goal, with"
+                        + " independent parameters.");
         variables = BuiltInVariableOrder.KIND.chosen(settings, STANDARD_VARIABLES);
         values = BuiltInValueOrder.KIND.chosen(settings, STANDARD_VALUES);
-    }
-
-    @Override
-    public String name() {
-        return "forward-checking";
-    }
-
-    @Override
-    public String description() {
-        return "The paper's Algorithm 1: depth-first branch and bound with forward checking. Takes the pure goal, with"
-                + " independent parameters.";
     }
 
     @Override
@@ -87,8 +79,8 @@ public final class ForwardChecking implements Solver {
     }
 
     @Override
-    public Outcome solve(Problem problem, Goal goal, Budget budget, Listener listener) {
-        return Run.of(this, problem, goal, budget, listener, run -> search(run, SearchMonitor.NONE));
+    protected void search(Run run, Rivals rivals) {
+        search(run, SearchMonitor.NONE);
     }
 
     public void search(Run run, SearchMonitor monitor) {
