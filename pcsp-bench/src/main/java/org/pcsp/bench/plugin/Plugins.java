@@ -1,6 +1,5 @@
 package org.pcsp.bench.plugin;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.MalformedURLException;
@@ -17,9 +16,9 @@ import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
+import org.pcsp.bench.system.Programs;
 import org.pcsp.model.InputException;
 import org.pcsp.solvers.Pick;
 import org.pcsp.solvers.Solver;
@@ -93,13 +92,7 @@ public final class Plugins implements AutoCloseable {
 
     /** The class path for another JVM: this one's, then the jars. */
     public String classPath() {
-        Stream<Path> own = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-                .filter(entry -> !entry.isEmpty())
-                .map(Path::of);
-        return Stream.concat(own, jars.stream())
-                .map(entry -> entry.toAbsolutePath().toString())
-                .distinct()
-                .collect(Collectors.joining(File.pathSeparator));
+        return Programs.classPath(jars);
     }
 
     /**
