@@ -3,6 +3,7 @@ package org.pcsp.model;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
+import org.pcsp.model.input.Phrases;
 
 /** A non-negative number with a double's precision and an exponent of its own, so that products never underflow. */
 public final class Probability implements Comparable<Probability> {
@@ -62,7 +63,7 @@ public final class Probability implements Comparable<Probability> {
             int twos = Math.toIntExact(Math.round((double) tens / Math.log10(2)));
             return of(value.multiply(powerOfTwo(-twos), WIDE).doubleValue(), twos);
         } catch (IllegalArgumentException | ArithmeticException e) {
-            throw new InputException("'" + text + "' is not a probability", e);
+            throw new InputException(Phrases.quote(text) + " is not a probability", e);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.pcsp.model;
 
 import java.util.List;
+import org.pcsp.model.input.Phrases;
 
 /** A decision variable or a parameter, the paper's two types of unknowns, or a quantity defined from them. */
 public abstract sealed class Unknown permits Variable, Parameter, Definition {
@@ -47,7 +48,7 @@ public abstract sealed class Unknown permits Variable, Parameter, Definition {
     public final int positionOf(Object value) {
         int position = domain.indexOf(value);
         if (position < 0) {
-            throw new InputException("'" + value + "' is not a value of " + name + ", which has " + domain);
+            throw new InputException(Phrases.quote(value) + " is not a value of " + name + ", which has " + domain);
         }
         return position;
     }

@@ -12,6 +12,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.pcsp.model.InputException;
+import org.pcsp.model.input.Phrases;
 import org.pcsp.model.text.TextFiles;
 
 /**
@@ -85,7 +86,7 @@ public final class CsvReader {
         for (int i = 0; i < record.size(); i++) {
             String name = Cells.unmarked(record.get(i)).toLowerCase(Locale.ROOT);
             if (!name.isEmpty() && columns.put(name, i) != null) {
-                throw new InputException("the column '" + name + "' appears twice");
+                throw new InputException("the column " + Phrases.quote(name) + " appears twice");
             }
         }
         for (String name : required) {

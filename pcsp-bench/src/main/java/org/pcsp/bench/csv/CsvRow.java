@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVRecord;
 import org.pcsp.model.InputException;
 import org.pcsp.model.Probability;
+import org.pcsp.model.input.Phrases;
 
 /** A row whose cells are found by their column's name. A column that the file lacks is empty. */
 public final class CsvRow {
@@ -86,7 +87,7 @@ public final class CsvRow {
     }
 
     InputException wrong(String column, String expected) {
-        return new InputException(column + ": '" + text(column) + "' is not " + expected);
+        return new InputException(column + ": " + Phrases.quote(text(column)) + " is not " + expected);
     }
 
     private BigDecimal decimal(String column) {

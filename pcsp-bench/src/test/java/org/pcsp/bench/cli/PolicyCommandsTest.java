@@ -79,6 +79,8 @@ class PolicyCommandsTest {
         Files.writeString(worlds, "pantagruel\nabsent\nlate\n");
         refuses("worlds.csv: row 3: 'late' is not a value", "decide", POLICY, "--worlds", worlds, "--out", out);
         assertThat(Files.readString(out)).isEqualTo(expected);
+        Files.writeString(worlds, "pantagruel\n\"la\nte\"\n");
+        refuses("'la\\u000ate' is not a value", "decide", POLICY, "--worlds", worlds);
         Files.writeString(worlds, "comes,comes,comes\n");
         refuses("no header names any", "decide", POLICY, "--worlds", worlds);
     }

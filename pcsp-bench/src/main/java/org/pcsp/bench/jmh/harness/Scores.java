@@ -16,6 +16,7 @@ import org.pcsp.bench.csv.CsvRow;
 import org.pcsp.bench.csv.CsvWriter;
 import org.pcsp.bench.csv.RunRecord.Provenance;
 import org.pcsp.model.InputException;
+import org.pcsp.model.input.Phrases;
 
 /** The file jmh.csv. JMH's own CSV follows the locale, keeps six decimals and says nothing of the machine. */
 final class Scores {
@@ -76,7 +77,7 @@ final class Scores {
             throw new InputException(
                     format.matches("pcsp-jmh/\\d+")
                             ? format + " is newer than this pcsp, which reads " + FORMAT + "; upgrade pcsp"
-                            : "format: '" + format + "' is not " + FORMAT);
+                            : "format: " + Phrases.quote(format) + " is not " + FORMAT);
         }
         List<String> columns = row.columns();
         FIXED.stream().filter(column -> !columns.contains(column)).findFirst().ifPresent(column -> {
@@ -100,7 +101,7 @@ final class Scores {
                 row.text("date"),
                 false);
         if (score.isPrimary() && !(score.value() >= 0)) {
-            throw new InputException("score: '" + row.text("score") + "' is not a time or a throughput");
+            throw new InputException("score: " + Phrases.quote(row.text("score")) + " is not a time or a throughput");
         }
         if (score.error() < 0) {
             throw new InputException("error: '" + row.text("error") + "' is negative");
