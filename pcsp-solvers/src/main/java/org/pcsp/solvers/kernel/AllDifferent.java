@@ -15,10 +15,13 @@ final class AllDifferent extends Propagator {
     private long stamp;
 
     AllDifferent(List<Unknown> scope, int[][] codes, int constants, int codeCount) {
-        super(scope);
+        super(scope, Waking.EAGER);
         this.codes = codes;
         this.constants = constants;
         met = new long[codeCount];
+        for (int[] column : codes) {
+            cost += 4L * column.length;
+        }
     }
 
     @Override
@@ -68,20 +71,6 @@ final class AllDifferent extends Propagator {
                 met[code] = own;
             }
         }
-        return true;
-    }
-
-    @Override
-    public long cost() {
-        long cells = 0;
-        for (int[] column : codes) {
-            cells += column.length;
-        }
-        return 4 * cells;
-    }
-
-    @Override
-    boolean isGlobal() {
         return true;
     }
 }

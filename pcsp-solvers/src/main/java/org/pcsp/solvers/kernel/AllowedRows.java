@@ -12,7 +12,8 @@ final class AllowedRows extends Propagator {
     private final int[] missing;
 
     AllowedRows(Table table) {
-        super(table.scope());
+        super(table.scope(), Waking.IDEMPOTENT);
+        cost = 4L * table.rows() * scope.length;
         this.table = table;
         missing = new int[scope.length];
         unsupported = new long[scope.length][];
@@ -93,15 +94,5 @@ final class AllowedRows extends Propagator {
 
     private static boolean spans(Domains domains, int id, int cell) {
         return cell == Table.ANY || (domains.size(id) == 1 && domains.contains(id, cell));
-    }
-
-    @Override
-    public long cost() {
-        return 4L * table.rows() * scope.length;
-    }
-
-    @Override
-    boolean isIdempotent() {
-        return true;
     }
 }

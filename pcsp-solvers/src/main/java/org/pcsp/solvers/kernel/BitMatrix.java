@@ -10,13 +10,14 @@ final class BitMatrix extends Propagator {
     private final long[] backward;
 
     BitMatrix(List<Unknown> scope, BitSet allowed) {
-        super(scope);
+        super(scope, Waking.IDEMPOTENT);
         int rows = scope.get(0).size();
         int columns = scope.get(1).size();
         int rowWords = Domains.wordsFor(columns);
         int columnWords = Domains.wordsFor(rows);
         forward = new long[rows * rowWords];
         backward = new long[columns * columnWords];
+        cost = 4L * (forward.length + backward.length);
         for (int number = allowed.nextSetBit(0); number >= 0; number = allowed.nextSetBit(number + 1)) {
             int a = number / columns;
             int b = number % columns;
@@ -58,16 +59,6 @@ final class BitMatrix extends Propagator {
                 }
             }
         }
-        return true;
-    }
-
-    @Override
-    public long cost() {
-        return 4L * (forward.length + backward.length);
-    }
-
-    @Override
-    boolean isIdempotent() {
         return true;
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.pcsp.model.Unknown;
+import org.pcsp.solvers.structure.Scopes;
 
 /** Arc consistency for a small constraint of any arity: each value has the bitset of the allowed tuples that use it. */
 final class BitTable extends Propagator {
@@ -17,16 +18,16 @@ final class BitTable extends Propagator {
     private final long[] union;
 
     BitTable(List<Unknown> scope, BitSet allowed) {
-        super(scope);
+        super(scope, Waking.IDEMPOTENT);
         rows = allowed.cardinality();
         words = Domains.wordsFor(rows);
         live = new long[words];
         union = new long[words];
-        sizes = new int[scope.size()];
+        sizes = Scopes.sizes(scope);
         supports = new long[sizes.length][];
         for (int column = 0; column < sizes.length; column++) {
-            sizes[column] = scope.get(column).size();
             supports[column] = new long[sizes[column] * words];
+            cost += 2L * sizes[column] * (words + 4);
         }
         for (int row = 0, number = -1; row < rows; row++) {
             number = allowed.nextSetBit(number + 1);
@@ -96,19 +97,5 @@ final class BitTable extends Propagator {
     public boolean isEntailed(Domains domains) {
         double tuples = tuples(domains);
         return tuples <= rows && liveRows(domains) == tuples;
-    }
-
-    @Override
-    public long cost() {
-        long values = 0;
-        for (int size : sizes) {
-            values += size;
-        }
-        return 2 * values * (words + 4);
-    }
-
-    @Override
-    boolean isIdempotent() {
-        return true;
     }
 }

@@ -8,8 +8,11 @@ final class Conjunction extends Propagator {
     private final Propagator[] parts;
 
     Conjunction(List<Unknown> scope, List<Propagator> parts) {
-        super(scope);
+        super(scope, Waking.EAGER);
         this.parts = parts.toArray(new Propagator[0]);
+        for (Propagator part : parts) {
+            cost += part.cost;
+        }
     }
 
     @Override
@@ -29,20 +32,6 @@ final class Conjunction extends Propagator {
                 return false;
             }
         }
-        return true;
-    }
-
-    @Override
-    public long cost() {
-        long cost = 0;
-        for (Propagator part : parts) {
-            cost += part.cost();
-        }
-        return cost;
-    }
-
-    @Override
-    boolean isGlobal() {
         return true;
     }
 }

@@ -1,17 +1,12 @@
 package org.pcsp.solvers.kernel;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Deque;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
 import org.pcsp.model.Constraint;
 import org.pcsp.model.Definition;
 import org.pcsp.model.Unknown;
+import org.pcsp.solvers.structure.Scopes;
 
 /**
  * A constraint as a test on variables and parameters alone: the definitions in its scope are replaced by the unknowns
@@ -20,11 +15,14 @@ import org.pcsp.model.Unknown;
 public final class FlatConstraint {
     final Constraint stated;
 
-    private final List<Unknown> scope;
+    private final List<Unknown> scope = new ArrayList<>();
+
     /** Those that the constraint reads, directly or not, each after those that it uses. */
     private final List<Definition> definitions = new ArrayList<>();
+
     /** The positions of the scope, then of the definitions. */
     private final int[] slots;
+
     /** By definition, and last for the constraint: the slots of its own scope, and room for its tuple. */
     private final int[][] columns;
 
@@ -32,59 +30,26 @@ public final class FlatConstraint {
 
     public FlatConstraint(Constraint stated) {
         this.stated = stated;
-        if (!hasDefinition(stated.scope())) {
-            scope = stated.scope();
-            slots = new int[0];
-            columns = new int[0][];
-            tuples = columns;
-            return;
-        }
-        scope = new ArrayList<>();
-        for (Unknown unknown : reached(stated.scope())) {
+        List<Unknown> reached = Definition.behind(stated.scope());
+        for (Unknown unknown : reached) {
             if (unknown instanceof Definition definition) {
                 definitions.add(definition);
             } else {
                 scope.add(unknown);
             }
         }
-        Map<Unknown, Integer> slotOf = new HashMap<>();
-        for (List<? extends Unknown> unknowns : List.of(scope, definitions)) {
-            for (Unknown unknown : unknowns) {
-                slotOf.put(unknown, slotOf.size());
-            }
-        }
-        slots = new int[slotOf.size()];
-        columns = new int[definitions.size() + 1][];
+        int[] ids = Scopes.ids(reached);
+        slots = new int[ids.length];
+        columns = new int[definitions.isEmpty() ? 0 : definitions.size() + 1][];
         tuples = new int[columns.length][];
         for (int at = 0; at < columns.length; at++) {
-            List<Unknown> own = at < definitions.size() ? definitions.get(at).scope() : stated.scope();
-            columns[at] = new int[own.size()];
-            tuples[at] = new int[own.size()];
-            for (int column = 0; column < own.size(); column++) {
-                columns[at][column] = Objects.requireNonNull(slotOf.get(own.get(column)));
+            columns[at] =
+                    Scopes.ids(at < definitions.size() ? definitions.get(at).scope() : stated.scope());
+            tuples[at] = new int[columns[at].length];
+            for (int column = 0; column < columns[at].length; column++) {
+                columns[at][column] = Arrays.binarySearch(ids, columns[at][column]);
             }
         }
-    }
-
-    private static boolean hasDefinition(List<Unknown> scope) {
-        for (Unknown unknown : scope) {
-            if (unknown instanceof Definition) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** The scope and all that its definitions use, by id. */
-    private static Collection<Unknown> reached(List<Unknown> scope) {
-        Map<Integer, Unknown> reached = new TreeMap<>();
-        for (Deque<Unknown> open = new ArrayDeque<>(scope); !open.isEmpty(); ) {
-            Unknown unknown = open.pop();
-            if (reached.put(unknown.id(), unknown) == null && unknown instanceof Definition definition) {
-                open.addAll(definition.scope());
-            }
-        }
-        return reached.values();
     }
 
     public List<Unknown> scope() {

@@ -1,50 +1,47 @@
 package org.pcsp.solvers.kernel;
 
-import java.util.Arrays;
 import org.pcsp.model.Table;
+import org.pcsp.solvers.support.IntList;
 
 /** Unit propagation for clauses: each forbidden row says that one of its cells must be avoided. */
 final class ForbiddenRows extends Propagator {
-    private static final int END = -1;
-
-    /** Each row's cells without the wildcards, as an id and a value, then {@link #END}. */
-    private final int[] literals;
-
-    private final int rows;
+    /** Each row's cells without the wildcards, as an id and then a value. */
+    private final int[][] clauses;
 
     ForbiddenRows(Table table, Runnable poll) {
-        super(table.scope());
-        rows = table.rows();
-        int[] packed = new int[Math.multiplyExact(rows, 2 * scope.length + 1)];
-        int at = 0;
-        for (int row = 0; row < rows; row++) {
+        super(table.scope(), table.rows() <= 1 ? Waking.IDEMPOTENT : Waking.PLAIN);
+        clauses = new int[table.rows()][];
+        IntList cells = new IntList();
+        for (int row = 0; row < clauses.length; row++) {
+            cells.clear();
             for (int column = 0; column < scope.length; column++) {
                 if (table.cell(row, column) != Table.ANY) {
-                    packed[at++] = scope[column];
-                    packed[at++] = table.cell(row, column);
+                    cells.add(scope[column]);
+                    cells.add(table.cell(row, column));
                 }
             }
-            packed[at++] = END;
+            clauses[row] = cells.toArray();
+            cost += 2 + 2L * cells.size();
             if (row % 4096 == 4095) {
                 poll.run();
             }
         }
-        literals = at == packed.length ? packed : Arrays.copyOf(packed, at);
     }
 
     @Override
     public boolean propagate(Domains domains) {
-        for (int at = 0; at < literals.length; at = nextRow(at)) {
+        for (int[] cells : clauses) {
             int open = -1;
-            for (; literals[at] != END && domains.contains(literals[at], literals[at + 1]); at += 2) {
-                if (domains.size(literals[at]) > 1) {
+            int at = 0;
+            for (; at < cells.length && domains.contains(cells[at], cells[at + 1]); at += 2) {
+                if (domains.size(cells[at]) > 1) {
                     if (open >= 0) {
                         break;
                     }
                     open = at;
                 }
             }
-            if (literals[at] == END && (open < 0 || !domains.remove(literals[open], literals[open + 1]))) {
+            if (at == cells.length && (open < 0 || !domains.remove(cells[open], cells[open + 1]))) {
                 return false;
             }
         }
@@ -53,32 +50,15 @@ final class ForbiddenRows extends Propagator {
 
     @Override
     public boolean isEntailed(Domains domains) {
-        for (int at = 0; at < literals.length; at = nextRow(at)) {
-            while (literals[at] != END && domains.contains(literals[at], literals[at + 1])) {
+        for (int[] cells : clauses) {
+            int at = 0;
+            while (at < cells.length && domains.contains(cells[at], cells[at + 1])) {
                 at += 2;
             }
-            if (literals[at] == END) {
+            if (at == cells.length) {
                 return false;
             }
         }
         return true;
-    }
-
-    private int nextRow(int from) {
-        int at = rows == 1 ? literals.length - 1 : from;
-        while (literals[at] != END) {
-            at += 2;
-        }
-        return at + 1;
-    }
-
-    @Override
-    public long cost() {
-        return 2L * literals.length;
-    }
-
-    @Override
-    boolean isIdempotent() {
-        return rows <= 1;
     }
 }

@@ -5,6 +5,8 @@ import java.util.List;
 import org.pcsp.model.Constraint;
 import org.pcsp.model.Problem;
 import org.pcsp.solvers.Run;
+import org.pcsp.solvers.kernel.Propagator.Waking;
+import org.pcsp.solvers.structure.Scopes;
 
 /**
  * Domains that propagate constraints, over variables and parameters alike. A search goes {@link #push}, {@link #assign}
@@ -25,8 +27,6 @@ public final class Kernel extends Domains {
     private final Propagator[] propagators;
     private final int[][] constraintsOn;
     private final boolean[] eager;
-    private final boolean[] idempotent;
-    private final long[] costs;
     private final boolean[] queued;
     private final int[] queue;
     private int queueFirst;
@@ -53,30 +53,16 @@ public final class Kernel extends Domains {
         int count = constraints.size();
         propagators = new Propagator[count];
         eager = new boolean[count];
-        idempotent = new boolean[count];
-        costs = new long[count];
         queued = new boolean[count];
         queue = new int[count];
-        int[] degrees = new int[problem.unknowns().size()];
+        int[][] scopes = new int[count][];
         for (int c = 0; c < count; c++) {
             propagators[c] = Propagators.of(constraints.get(c), poll);
-            eager[c] = level == Level.ARC_CONSISTENCY || propagators[c].isGlobal();
-            idempotent[c] = propagators[c].isIdempotent();
-            costs[c] = propagators[c].cost() + 32;
-            for (int id : propagators[c].scope) {
-                degrees[id]++;
-            }
+            eager[c] = level == Level.ARC_CONSISTENCY || propagators[c].waking == Waking.EAGER;
+            scopes[c] = propagators[c].scope;
             spend(c);
         }
-        constraintsOn = new int[degrees.length][];
-        for (int id = 0; id < degrees.length; id++) {
-            constraintsOn[id] = new int[degrees[id]];
-        }
-        for (int c = count - 1; c >= 0; c--) {
-            for (int id : propagators[c].scope) {
-                constraintsOn[id][--degrees[id]] = c;
-            }
-        }
+        constraintsOn = Scopes.incidence(scopes, problem.unknowns().size());
     }
 
     /** The paper's SAVEDOMAINS. */
@@ -119,7 +105,8 @@ public final class Kernel extends Domains {
             queued[c] = false;
             if (consistent && (eager[c] || propagators[c].lastOpen(this) != Propagator.SEVERAL)) {
                 spend(c);
-                consistent = propagators[c].propagate(this) && wake(idempotent[c] ? c : -1);
+                consistent =
+                        propagators[c].propagate(this) && wake(propagators[c].waking == Waking.IDEMPOTENT ? c : -1);
                 failed = consistent ? -1 : c;
             }
         }
@@ -191,7 +178,7 @@ public final class Kernel extends Domains {
     }
 
     private void spend(int c) {
-        unpolled += costs[c];
+        unpolled += propagators[c].cost + 32;
         if (unpolled >= COST_BETWEEN_POLLS) {
             unpolled = 0;
             poll.run();

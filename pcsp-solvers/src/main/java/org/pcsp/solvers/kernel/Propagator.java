@@ -2,6 +2,7 @@ package org.pcsp.solvers.kernel;
 
 import java.util.List;
 import org.pcsp.model.Unknown;
+import org.pcsp.solvers.structure.Scopes;
 
 /**
  * Prunes by one constraint. It keeps nothing that backtracking must undo, so it works on any {@link Domains} of its
@@ -13,13 +14,25 @@ public abstract class Propagator {
     /** From {@link #lastOpen}: several unknowns have several values. */
     static final int SEVERAL = -2;
 
-    final int[] scope;
+    /** After which changes in its scope the kernel calls a propagator. */
+    enum Waking {
+        /** Those that the kernel's level asks for. */
+        PLAIN,
+        /** The same, but not its own, since a second call in a row never does anything. */
+        IDEMPOTENT,
+        /** All, under forward checking too. */
+        EAGER
+    }
 
-    Propagator(List<Unknown> scope) {
-        this.scope = new int[scope.size()];
-        for (int column = 0; column < this.scope.length; column++) {
-            this.scope[column] = scope.get(column).id();
-        }
+    final int[] scope;
+    final Waking waking;
+
+    /** Roughly how many operations one call takes, so that callers know when to look at the clock. */
+    long cost;
+
+    Propagator(List<Unknown> scope, Waking waking) {
+        this.scope = Scopes.ids(scope);
+        this.waking = waking;
     }
 
     /**
@@ -30,19 +43,6 @@ public abstract class Propagator {
 
     /** True only if every tuple that is left is allowed; exact once every unknown has one value. */
     public abstract boolean isEntailed(Domains domains);
-
-    /** Roughly how many operations one call takes, so that callers know when to look at the clock. */
-    public abstract long cost();
-
-    /** Whether a second call in a row never does anything. */
-    boolean isIdempotent() {
-        return false;
-    }
-
-    /** Whether it runs under forward checking too while several of its unknowns are open. */
-    boolean isGlobal() {
-        return false;
-    }
 
     /** The column of the only unknown with several values, or {@link #NONE} or {@link #SEVERAL}. */
     final int lastOpen(Domains domains) {

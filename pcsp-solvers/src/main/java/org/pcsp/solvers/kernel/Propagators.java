@@ -10,7 +10,7 @@ import org.pcsp.solvers.structure.AllowedTuples;
 import org.pcsp.solvers.structure.Scopes;
 
 /** Chooses each constraint's propagator. */
-public final class Propagators {
+final class Propagators {
     /** Up to this many tuples, a table beats every special propagator. */
     private static final int TINY = 256;
     /** Up to this many tuples, a table is worth its set-up if there is no special propagator. */
@@ -23,7 +23,7 @@ public final class Propagators {
     private Propagators() {}
 
     /** {@code poll} is called every millisecond or so during set-up and slow predicates, and may throw. */
-    public static Propagator of(Constraint given, Runnable poll) {
+    static Propagator of(Constraint given, Runnable poll) {
         FlatConstraint constraint = new FlatConstraint(given);
         Table table = constraint.definitions().isEmpty() && given instanceof Table own ? own : null;
         double tuples = 1;

@@ -16,11 +16,14 @@ final class Sum extends Propagator {
     private long most;
 
     Sum(List<Unknown> scope, List<SumTerm> terms, long low, long high, boolean inside) {
-        super(scope);
+        super(scope, Waking.EAGER);
         this.terms = terms.toArray(new SumTerm[0]);
         this.low = low;
         this.high = high;
         this.inside = inside;
+        for (SumTerm term : terms) {
+            cost += 8L * term.size();
+        }
     }
 
     @Override
@@ -76,19 +79,5 @@ final class Sum extends Propagator {
             least += term.least;
             most += term.most;
         }
-    }
-
-    @Override
-    public long cost() {
-        long cells = 0;
-        for (SumTerm term : terms) {
-            cells += term.size();
-        }
-        return 8 * cells;
-    }
-
-    @Override
-    boolean isGlobal() {
-        return true;
     }
 }

@@ -11,7 +11,8 @@ final class TupleCheck extends Propagator {
     private int calls;
 
     TupleCheck(FlatConstraint constraint, Runnable poll) {
-        super(constraint.scope());
+        super(constraint.scope(), Waking.IDEMPOTENT);
+        cost = 64L * scope.length;
         this.constraint = constraint;
         this.poll = poll;
         tuple = new int[scope.length];
@@ -72,15 +73,5 @@ final class TupleCheck extends Propagator {
             poll.run();
         }
         return constraint.allows(tuple);
-    }
-
-    @Override
-    public long cost() {
-        return 64L * scope.length;
-    }
-
-    @Override
-    boolean isIdempotent() {
-        return true;
     }
 }

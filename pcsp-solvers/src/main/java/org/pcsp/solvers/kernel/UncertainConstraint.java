@@ -12,7 +12,8 @@ final class UncertainConstraint extends Propagator {
     private final int relevance;
 
     UncertainConstraint(List<Unknown> scope, Unknown relevance, Propagator stated) {
-        super(scope);
+        super(scope, stated.waking);
+        cost = stated.cost;
         this.stated = stated;
         this.relevance = relevance.id();
     }
@@ -34,20 +35,5 @@ final class UncertainConstraint extends Propagator {
     @Override
     public boolean isEntailed(Domains domains) {
         return !domains.contains(relevance, APPLIES) || stated.isEntailed(domains);
-    }
-
-    @Override
-    public long cost() {
-        return stated.cost();
-    }
-
-    @Override
-    boolean isIdempotent() {
-        return stated.isIdempotent();
-    }
-
-    @Override
-    boolean isGlobal() {
-        return stated.isGlobal();
     }
 }

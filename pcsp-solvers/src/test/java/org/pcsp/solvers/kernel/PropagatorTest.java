@@ -112,7 +112,7 @@ class PropagatorTest {
         if (after > mark) {
             prunings.merge(name, 1, Integer::sum);
         }
-        if (propagator.isIdempotent()) {
+        if (propagator.waking == Propagator.Waking.IDEMPOTENT) {
             assertTrue(propagator.propagate(box) && box.mark() == after, place);
         }
     }
