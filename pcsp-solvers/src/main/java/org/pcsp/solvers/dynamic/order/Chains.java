@@ -1,8 +1,6 @@
 package org.pcsp.solvers.dynamic.order;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.pcsp.solvers.dynamic.terms.Intractable;
 import org.pcsp.solvers.dynamic.terms.Term;
 import org.pcsp.solvers.dynamic.terms.Term.Kind;
@@ -88,10 +86,10 @@ final class Chains {
                 : terms.make(Kind.LINEAR, new long[] {factor}, term.constant, whole);
     }
 
-    /** A table as a reduced decision diagram, a look-up for each level. Node 0 of a level matches no row. */
+    /** A table as a decision diagram, a look-up for each level. A node is the rows that match so far; 0 is none. */
     private Term diagram(Term table, Term[] operands, long[] keys) {
         int arity = operands.length;
-        List<int[]> levels = new ArrayList<>();
+        Term reached = terms.constant(0);
         ListTable nodes = new ListTable();
         IntList rows = IntList.range(0, table.data.length / arity);
         nodes.add(rows.items, 0, rows.size());
@@ -100,9 +98,9 @@ final class Chains {
             if (width * nodes.count > MOST_TABLE_CELLS) {
                 throw new Intractable("a table is too large");
             }
-            int[] edges = new int[(int) width * nodes.count];
+            long[] edges = new long[(int) width * nodes.count];
             ListTable next = new ListTable();
-            next.add(edges, 0, 0);
+            next.add(rows.items, 0, 0);
             for (int edge = 0; edge < edges.length; edge++) {
                 int node = edge / (int) width;
                 rows.clear();
@@ -115,34 +113,10 @@ final class Chains {
                 terms.meter.tick(1 + nodes.end(node) - nodes.start(node));
                 edges[edge] = level + 1 < arity ? next.add(rows.items, 0, rows.size()) : Math.min(rows.size(), 1);
             }
-            levels.add(edges);
+            Term index = terms.make(Kind.LINEAR, new long[] {width, 1}, 0, reached, operands[level]);
+            reached = terms.lookup(index, 0, edges);
             nodes = next;
         }
-        for (int level = arity - 1; level > 0; level--) {
-            levels.set(level, merge(levels.get(level), (int) operands[level].max() + 1, levels.get(level - 1)));
-        }
-        Term node = terms.constant(0);
-        for (int level = 0; level < arity; level++) {
-            long[] data = new long[levels.get(level).length];
-            for (int edge = 0; edge < data.length; edge++) {
-                data[edge] = levels.get(level)[edge];
-            }
-            long[] coefficients = {operands[level].max() + 1, 1};
-            node = terms.lookup(terms.make(Kind.LINEAR, coefficients, 0, node, operands[level]), 0, data);
-        }
-        return node;
-    }
-
-    /** Merges the nodes of a level that have the same edges, and redirects the edges that come in. */
-    private static int[] merge(int[] edges, int width, int[] incoming) {
-        ListTable distinct = new ListTable();
-        int[] merged = new int[edges.length / width];
-        for (int node = 0; node < merged.length; node++) {
-            merged[node] = distinct.add(edges, node * width, (node + 1) * width);
-        }
-        for (int edge = 0; edge < incoming.length; edge++) {
-            incoming[edge] = merged[incoming[edge]];
-        }
-        return Arrays.copyOf(distinct.cells, distinct.count * width);
+        return reached;
     }
 }

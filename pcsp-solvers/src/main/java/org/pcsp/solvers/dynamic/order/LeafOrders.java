@@ -1,7 +1,6 @@
 package org.pcsp.solvers.dynamic.order;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -10,7 +9,6 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.solvers.dynamic.terms.Intractable;
 import org.pcsp.solvers.dynamic.terms.Leaf;
-import org.pcsp.solvers.dynamic.terms.Leaf.Role;
 import org.pcsp.solvers.dynamic.terms.Term;
 import org.pcsp.solvers.dynamic.terms.Term.Kind;
 import org.pcsp.solvers.dynamic.terms.TermModel;
@@ -90,25 +88,12 @@ public final class LeafOrders {
     }
 
     private boolean isWorthImproving() {
-        return found.get(0).transitions() > (found.get(0).hasRecourse() ? CHEAP / 16 : CHEAP) && !isForced();
-    }
-
-    /** Whether the stages leave no choice at all. */
-    private boolean isForced() {
-        boolean[] taken = new boolean[graph.model.leaves.size() + 1];
-        for (Leaf leaf : graph.leaves) {
-            if (!graph.isStaged(leaf) || leaf.stage >= taken.length || taken[leaf.stage]) {
-                return false;
-            }
-            taken[leaf.stage] = true;
-        }
-        return true;
+        return found.get(0).transitions() > (found.get(0).hasRecourse() ? CHEAP / 16 : CHEAP);
     }
 
     private void consider(Placement placement) {
-        List<Leaf> order = decisionsFirst(placement.order);
-        if (tried.add(order)) {
-            PathDecomposition line = new PathDecomposition(graph.model, order, outputs);
+        if (tried.add(placement.order)) {
+            PathDecomposition line = new PathDecomposition(graph.model, placement.order, outputs);
             int place = 0;
             while (place < found.size() && found.get(place).transitions() <= line.transitions()) {
                 place++;
@@ -134,7 +119,7 @@ public final class LeafOrders {
             while (random != null && !placement.begun.isEmpty()) {
                 markNear(graph.byId[placement.begun.pop()], NEAR + 1, depths, near);
             }
-            int chosen = random == null ? -1 : leastGrowth(placement, near, depths, random);
+            int chosen = random == null ? -1 : leastGrowth(placement, near, random);
             while (chosen < 0 || !placement.isFree(chosen)) {
                 if (free.isEmpty()) {
                     throw new Intractable("something is seen before a parameter that it depends on");
@@ -160,7 +145,7 @@ public final class LeafOrders {
         }
     }
 
-    private int leastGrowth(Placement placement, IntList near, int[] depths, SplittableRandom random) {
+    private int leastGrowth(Placement placement, IntList near, SplittableRandom random) {
         int best = -1;
         double least = Double.POSITIVE_INFINITY;
         for (int at = near.size() - 1, tried = 0; at >= 0 && tried < MOST_CANDIDATES; at--) {
@@ -170,51 +155,11 @@ public final class LeafOrders {
                 near.pop();
             } else if (placement.isFree(number)) {
                 tried++;
-                int id = graph.idOfLeaf[number];
-                double distance = id < 0 ? 0 : NEAR - depths[id];
-                // Among equals the one that has been near the longest goes first, which keeps the frontier short.
-                double growth = placement.growth(graph.model.leaves.get(number))
-                        + distance / 4
-                        + (placement.nearSince(number) + 8 * random.nextDouble()) * 1e-3;
+                double growth = placement.growth(graph.model.leaves.get(number)) + random.nextDouble() / 128;
                 best = growth < least ? number : best;
                 least = Math.min(least, growth);
             }
         }
         return best;
-    }
-
-    /** Moves an unseen parameter behind the decisions that its first use waits for, if they are close. */
-    private List<Leaf> decisionsFirst(List<Leaf> order) {
-        int[] time = new int[graph.byId.length];
-        int[] firstUse = new int[graph.byId.length];
-        for (int at = 0; at < order.size(); at++) {
-            if (graph.idOfLeaf[order.get(at).number] >= 0) {
-                time[graph.idOfLeaf[order.get(at).number]] = at;
-            }
-        }
-        for (Term term : graph.terms) {
-            for (Term operand : term.operands) {
-                time[term.id()] = Math.max(time[term.id()], time[operand.id()]);
-            }
-        }
-        Arrays.fill(firstUse, Integer.MAX_VALUE / 2);
-        for (int at = graph.terms.length - 1; at >= 0; at--) {
-            Term term = graph.terms[at];
-            int use = graph.counts[2 * term.id()] > 1 ? time[term.id()] : firstUse[term.id()];
-            for (Term operand : term.operands) {
-                firstUse[operand.id()] = Math.min(firstUse[operand.id()], use);
-            }
-        }
-        List<Leaf> moved = new ArrayList<>(order);
-        for (int at = order.size() - 1; at >= 0; at--) {
-            Leaf leaf = order.get(at);
-            int id = graph.idOfLeaf[leaf.number];
-            int to = id < 0 || !graph.isUnseen(leaf) || firstUse[id] > at + NEAR ? at : firstUse[id];
-            for (int from = at; from < to && moved.get(from + 1).role == Role.DECISION; from++) {
-                moved.set(from, moved.get(from + 1));
-                moved.set(from + 1, leaf);
-            }
-        }
-        return moved;
     }
 }

@@ -29,7 +29,6 @@ final class Placement {
     private final double[] gathered;
 
     private final int[] blocks;
-    private final int[] asked;
     private final TreeMap<Integer, List<Leaf>> stages = new TreeMap<>();
     private final IntList trail = new IntList();
     private final IntList complete = new IntList();
@@ -42,7 +41,6 @@ final class Placement {
         counts = graph.counts.clone();
         gathered = new double[graph.byId.length];
         blocks = new int[graph.model.leaves.size()];
-        asked = new int[blocks.length];
         for (Leaf leaf : graph.leaves) {
             blocks[leaf.number] = leaf.key == null || leaf.key.isConstant() ? 1 : 2;
             if (graph.isStaged(leaf)) {
@@ -61,14 +59,6 @@ final class Placement {
 
     boolean isPlaced(int leaf) {
         return blocks[leaf] < 0;
-    }
-
-    /** How many leaves were placed when this was first asked of the leaf. */
-    int nearSince(int leaf) {
-        if (asked[leaf] == 0) {
-            asked[leaf] = order.size() + 1;
-        }
-        return asked[leaf];
     }
 
     /** The sum over the cuts so far of the states that their bits allow. */

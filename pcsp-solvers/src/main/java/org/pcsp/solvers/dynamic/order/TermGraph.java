@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.pcsp.solvers.dynamic.terms.Leaf;
-import org.pcsp.solvers.dynamic.terms.Leaf.Role;
 import org.pcsp.solvers.dynamic.terms.Term;
 import org.pcsp.solvers.dynamic.terms.Term.Kind;
 import org.pcsp.solvers.dynamic.terms.TermBounds;
@@ -101,11 +100,6 @@ final class TermGraph {
     /** Whether the leaf must keep to the order of the stages. */
     boolean isStaged(Leaf leaf) {
         return model.shape == TermModel.Shape.CLOSED_LOOP && leaf.stage != Leaf.UNSEEN;
-    }
-
-    /** Whether a decision that came after this leaf would seem, in the bound, to see more than it does. */
-    boolean isUnseen(Leaf leaf) {
-        return leaf.role == Role.CHANCE && !isStaged(leaf);
     }
 
     static double log2(long count) {

@@ -93,20 +93,6 @@ public final class TermBounds {
                     narrow(term.operands[0], 0, 0);
                 }
             }
-            case LOOKUP -> {
-                Term index = term.operands[0];
-                if (low > 0) {
-                    long from = Math.max(0, min[index.id] - term.constant);
-                    long to = Math.min(term.data.length - 1, max[index.id] - term.constant);
-                    while (from <= to && term.data[(int) from] < low) {
-                        from++;
-                    }
-                    while (from <= to && term.data[(int) to] < low) {
-                        to--;
-                    }
-                    narrow(index, from + term.constant, to + term.constant);
-                }
-            }
             default -> {}
         }
     }

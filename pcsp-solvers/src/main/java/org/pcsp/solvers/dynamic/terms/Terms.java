@@ -154,21 +154,10 @@ public final class Terms {
         return compare(Kind.ZERO, sum().plus(1, a).plus(-1, b).term());
     }
 
-    /** Compares with 0. A test of something with two values is linear, so that {@code up == 1} is {@code up}. */
+    /** Compares with 0. An equation starts positive, so that it is the same term from either side. */
     public Term compare(Kind kind, Term term) {
-        Term inner = term.kind == Kind.LINEAR && term.operands.length == 1 ? term.operands[0] : term;
-        if (inner.max == inner.min + 1) {
-            boolean rises = inner.equals(term) || term.data[0] > 0;
-            long first = holds(kind, rises ? term.min : term.max);
-            long step = holds(kind, rises ? term.max : term.min) - first;
-            return sum().plus(step, inner).plus(first - step * inner.min).term();
-        }
         boolean negate = kind == Kind.ZERO && term.kind == Kind.LINEAR && !term.isConstant() && term.data[0] < 0;
         return make(kind, NO_DATA, 0, negate ? sum().plus(-1, term).term() : term);
-    }
-
-    private static long holds(Kind comparison, long value) {
-        return value == 0 || (value < 0 && comparison == Kind.NONPOSITIVE) ? 1 : 0;
     }
 
     /** 1 for any value but 0. */
