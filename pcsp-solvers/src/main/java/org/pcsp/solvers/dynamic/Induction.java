@@ -25,7 +25,6 @@ import org.pcsp.solvers.dynamic.search.BeamSearch;
 import org.pcsp.solvers.dynamic.search.BeliefSearch;
 import org.pcsp.solvers.dynamic.search.DecisionRules;
 import org.pcsp.solvers.dynamic.search.Decisions;
-import org.pcsp.solvers.dynamic.search.RecoursePolicy;
 import org.pcsp.solvers.dynamic.search.StagedPolicy;
 import org.pcsp.solvers.dynamic.search.StateValues;
 import org.pcsp.solvers.dynamic.terms.Intractable;
@@ -172,7 +171,7 @@ final class Induction {
                 PolicyBuilder builder = new PolicyBuilder(problem, run.goal());
                 int[] first = decisions.first(values.layers, search.choices());
                 int root = subsets != null && wantsPolicy
-                        ? new RecoursePolicy(subsets, values, decisions, builder, search.choices()).write(memory)
+                        ? new AutomatonPolicy(subsets, values, decisions, builder, search.choices()).write(memory)
                         : builder.decide(first);
                 Decision decision = model.shape == Shape.OPEN_LOOP ? decision(first) : null;
                 report.lower(values, search.best(), search.success(), decision, builder, root);
@@ -203,7 +202,9 @@ final class Induction {
             OptionalInt root = !wantsPolicy
                     ? OptionalInt.of(PolicyBuilder.OPEN)
                     : mayDecideInVain() ? DecisionRules.write(values, line, decisions, builder) : OptionalInt.empty();
-            root = root.isPresent() ? root : AutomatonPolicy.write(values, decisions, builder, memory);
+            if (root.isEmpty() && AutomatonPolicy.suits(values.layers)) {
+                root = OptionalInt.of(new AutomatonPolicy(null, values, decisions, builder, new int[0]).write(memory));
+            }
             if (root.isPresent()) {
                 report.lower(values, value, value, null, builder, root.getAsInt());
                 return;

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.pcsp.model.PolicyBuilder;
 import org.pcsp.model.Probability;
 import org.pcsp.solvers.Run;
+import org.pcsp.solvers.antichain.Dominance;
 import org.pcsp.solvers.support.Pipeline;
 import org.pcsp.solvers.tables.PartPolicy;
 import org.pcsp.solvers.tables.PartSearch;
@@ -117,10 +118,9 @@ final class BeamSweep implements PartSearch {
 
     private void addRanks() {
         int at = steps.size() - ranks.size();
-        long room = bytes - fixedBytes;
         Dominance added = at == steps.size() || !dominance
-                ? Dominance.none(steps.get(at - 1).tuplesAfter.length, room)
-                : Dominance.before(steps.get(at), ranks.get(ranks.size() - 1), pipeline, room);
+                ? Dominance.none(steps.get(at - 1).tuplesAfter.length)
+                : Dominance.before(steps.get(at), ranks.get(ranks.size() - 1), pipeline, bytes - fixedBytes);
         if (added == null) {
             spent = true;
         } else {

@@ -3,6 +3,7 @@ package org.pcsp.solvers.sweep;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.model.Probability;
+import org.pcsp.solvers.antichain.AutomatonLayer;
 import org.pcsp.solvers.support.ListTable;
 
 /** The states at one cut. A state is a set of frontier tuples, with the probability of the pasts that allow them. */
@@ -16,7 +17,7 @@ final class Layer {
     /** Null for a state that was dropped. */
     @Nullable
     Probability[] masses = new Probability[4];
-    /** At {@code state * outcomes + outcome}, the state that follows, or {@link Transition#DEAD}; for a policy. */
+    /** At {@code state * outcomes + outcome}, the state that follows, or {@link AutomatonLayer#FAILS}; for a policy. */
     int[] next = new int[0];
 
     static Layer first() {

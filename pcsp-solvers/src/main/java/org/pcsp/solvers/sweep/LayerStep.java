@@ -3,6 +3,9 @@ package org.pcsp.solvers.sweep;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.model.Probability;
+import org.pcsp.solvers.antichain.AutomatonLayer;
+import org.pcsp.solvers.antichain.Dominance;
+import org.pcsp.solvers.antichain.Successors;
 import org.pcsp.solvers.support.ListTable;
 import org.pcsp.solvers.support.Pipeline;
 import org.pcsp.solvers.tables.TableNetwork;
@@ -126,7 +129,7 @@ final class LayerStep implements Pipeline.Loop {
             if (mass != null) {
                 steps += finder.add(states.cells, states.start(state), states.end(state), outcome);
                 chunk.hashes[at] = ListTable.hash(finder.cells, chunk.ends[at], finder.length);
-                chunk.masses[at] = step.observes() ? mass.times(network.probability(step.unknown, outcome)) : mass;
+                chunk.masses[at] = step.observes ? mass.times(network.probability(step.unknown, outcome)) : mass;
             }
             chunk.ends[at + 1] = finder.length;
         }
@@ -139,7 +142,7 @@ final class LayerStep implements Pipeline.Loop {
         kept = kept.plus(chunk.kept);
         dropped = dropped.plus(chunk.dropped);
         for (int at = 0; at < chunk.count; at++) {
-            int target = Transition.DEAD;
+            int target = AutomatonLayer.FAILS;
             if (chunk.ends[at] < chunk.ends[at + 1]) {
                 target = following.states.add(chunk.cells, chunk.ends[at], chunk.ends[at + 1], chunk.hashes[at]);
                 following.add(target, chunk.masses[at]);

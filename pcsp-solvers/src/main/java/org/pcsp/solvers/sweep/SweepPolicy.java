@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.pcsp.model.PolicyBuilder;
 import org.pcsp.solvers.Run;
+import org.pcsp.solvers.antichain.AutomatonLayer;
 import org.pcsp.solvers.support.ListTable;
 import org.pcsp.solvers.tables.PartPolicy;
 import org.pcsp.solvers.tables.TableNetwork;
@@ -65,7 +66,7 @@ final class SweepPolicy {
             }
             for (int outcome = 0; outcome < children.length; outcome++) {
                 int target = layer.next[state * children.length + outcome];
-                int rest = target == Transition.DEAD ? PolicyBuilder.BAD : later[target];
+                int rest = target == AutomatonLayer.FAILS ? PolicyBuilder.BAD : later[target];
                 if (rest != PolicyBuilder.BAD && rest != PolicyBuilder.OPEN && !leaving.isEmpty()) {
                     trace(layer.states, state, outcome);
                     ListTable targets = following.states;
@@ -74,16 +75,16 @@ final class SweepPolicy {
                 }
                 children[outcome] = rest;
             }
-            nodes[state] = step.observes() ? diagram.branch(step.unknown, children) : children[0];
+            nodes[state] = step.observes ? diagram.branch(step.unknown, children) : children[0];
         }
         return nodes;
     }
 
     private void trace(ListTable states, int state, int outcome) {
         for (int at = states.end(state) - 1; at >= states.start(state); at--) {
-            for (int value = step.size / step.outcomes() - 1; value >= 0; value--) {
-                int cell = states.cells[at] * step.size + outcome + value;
-                if (step.next[cell] != Transition.DEAD) {
+            for (int value = step.width / step.outcomes() - 1; value >= 0; value--) {
+                int cell = states.cells[at] * step.width + outcome + value;
+                if (step.next[cell] != AutomatonLayer.FAILS) {
                     sources[step.next[cell]] = cell;
                 }
             }
@@ -119,8 +120,8 @@ final class SweepPolicy {
     }
 
     private int decision(int tuple) {
-        step.decode(step.before, step.tuplesBefore[sources[tuple] / step.size], values);
-        values[step.unknown] = sources[tuple] % step.size;
+        step.decode(step.before, step.tuplesBefore[sources[tuple] / step.width], values);
+        values[step.unknown] = sources[tuple] % step.width;
         int[] pairs = new int[2 * leaving.size()];
         for (int at = 0; at < leaving.size(); at++) {
             pairs[2 * at] = leaving.get(at);

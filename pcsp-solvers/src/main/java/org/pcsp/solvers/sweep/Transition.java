@@ -1,33 +1,29 @@
 package org.pcsp.solvers.sweep;
 
 import java.util.Arrays;
+import org.pcsp.solvers.antichain.AutomatonLayer;
 import org.pcsp.solvers.tables.Relation;
 import org.pcsp.solvers.tables.TableNetwork;
 
 /** One unknown on the line: how its values lead from the frontier's tuples before it to those after it. */
-final class Transition {
-    static final int DEAD = -1;
-
+final class Transition extends AutomatonLayer {
     final int unknown;
-    final int size;
     final int[] before;
     final int[] after;
     /** The tuples that the constraints so far allow, as numbers in which the first unknown varies fastest. */
     final int[] tuplesBefore;
 
     final int[] tuplesAfter;
-    /** At {@code tuple * size + value}, the tuple that follows, or {@link #DEAD}. */
-    final int[] next;
 
     private final TableNetwork network;
 
     /** {@code values} is scratch space, one cell for each unknown. */
     Transition(TableNetwork network, LinearOrder line, int place, int[] before, int[] tuplesBefore, int[] values) {
+        super(tuplesBefore.length, network.size(line.order[place]), line.order[place] >= network.variables);
         this.network = network;
         this.before = before;
         this.tuplesBefore = tuplesBefore;
         unknown = line.order[place];
-        size = network.size(unknown);
         int[] kept = Arrays.copyOf(before, before.length + 1);
         kept[before.length] = unknown;
         int count = 0;
@@ -40,19 +36,18 @@ final class Transition {
         }
         after = Arrays.copyOf(kept, count);
         Relation[] completed = completed(line, place);
-        next = new int[tuplesBefore.length * size];
         int[] numbers = new int[space];
         int[] tuples = new int[Math.min(space, next.length)];
         int found = 0;
         // The unknown comes last in the frontier, if it stays there.
-        int stride = count > 0 && after[count - 1] == unknown ? space / size : 0;
+        int stride = count > 0 && after[count - 1] == unknown ? space / width : 0;
         for (int from = 0, at = 0; from < tuplesBefore.length; from++) {
             decode(before, tuplesBefore[from], values);
             values[unknown] = 0;
             int tuple = encode(values);
-            for (int value = 0; value < size; value++, at++, tuple += stride) {
+            for (int value = 0; value < width; value++, at++, tuple += stride) {
                 values[unknown] = value;
-                next[at] = DEAD;
+                next[at] = FAILS;
                 if (allowed(completed, values)) {
                     if (numbers[tuple] == 0) {
                         tuples[found] = tuple;
@@ -63,15 +58,6 @@ final class Transition {
             }
         }
         tuplesAfter = Arrays.copyOf(tuples, found);
-    }
-
-    boolean observes() {
-        return unknown >= network.variables;
-    }
-
-    /** The ways in which a state can go on: one for each value of a parameter, and one for all of a variable's. */
-    int outcomes() {
-        return observes() ? size : 1;
     }
 
     private Relation[] completed(LinearOrder line, int place) {

@@ -13,7 +13,13 @@ import org.junit.jupiter.api.Test;
 class LayersTest {
     private static final String ROOT = "org.pcsp.solvers";
     private static final String[] SHARED = {
-        ROOT, ROOT + ".support..", ROOT + ".structure..", ROOT + ".kernel..", ROOT + ".sat..", ROOT + ".tables.."
+        ROOT,
+        ROOT + ".support..",
+        ROOT + ".structure..",
+        ROOT + ".kernel..",
+        ROOT + ".sat..",
+        ROOT + ".tables..",
+        ROOT + ".antichain.."
     };
 
     @Test

@@ -16,6 +16,8 @@ import org.pcsp.model.Problem;
 import org.pcsp.solvers.Budget;
 import org.pcsp.solvers.Listener;
 import org.pcsp.solvers.Run;
+import org.pcsp.solvers.antichain.AutomatonLayer;
+import org.pcsp.solvers.antichain.Dominance;
 import org.pcsp.solvers.support.Pipeline;
 import org.pcsp.solvers.tables.TableNetwork;
 
@@ -35,7 +37,7 @@ class WideSweepTest {
     void ranksFollowTheDefinitionOfDominance() {
         run(MANY_RANKS, 2, (network, run) -> {
             List<Transition> steps = steps(network, LinearOrder.of(network, run, 60));
-            Dominance after = Dominance.none(steps.get(steps.size() - 1).tuplesAfter.length, 1L << 30);
+            Dominance after = Dominance.none(steps.get(steps.size() - 1).tuplesAfter.length);
             Random random = new Random(1);
             int mostRanks = 0;
             for (int at = steps.size() - 1; at >= 0; at--) {
@@ -46,7 +48,7 @@ class WideSweepTest {
                     int other = random.nextInt(before.ranks.length);
                     assertThat(dominates(before, tuple, other)).isEqualTo(answers(step, after, tuple, other));
                 }
-                mostRanks = Math.max(mostRanks, before.below.length);
+                mostRanks = Math.max(mostRanks, IntStream.of(before.ranks).max().orElseThrow());
                 after = before;
             }
             assertThat(mostRanks).isGreaterThan(512);
@@ -106,15 +108,15 @@ class WideSweepTest {
     }
 
     private static boolean answers(Transition step, Dominance after, int tuple, int other) {
-        return IntStream.range(0, step.size).allMatch(move -> IntStream.range(0, step.size)
-                .filter(answer -> answer == move || !step.observes())
-                .anyMatch(answer ->
-                        dominates(after, step.next[tuple * step.size + answer], step.next[other * step.size + move])));
+        return IntStream.range(0, step.width).allMatch(move -> IntStream.range(0, step.width)
+                .filter(answer -> answer == move || !step.observes)
+                .anyMatch(answer -> dominates(
+                        after, step.next[tuple * step.width + answer], step.next[other * step.width + move])));
     }
 
     private static boolean dominates(Dominance dominance, int tuple, int other) {
-        int rank = tuple == Transition.DEAD ? Transition.DEAD : dominance.ranks[tuple];
-        int lower = other == Transition.DEAD ? Transition.DEAD : dominance.ranks[other];
-        return lower == Transition.DEAD || (lower <= rank && (dominance.below[rank][lower >> 6] >>> lower & 1) != 0);
+        int rank = tuple == AutomatonLayer.FAILS ? AutomatonLayer.FAILS : dominance.ranks[tuple];
+        int lower = other == AutomatonLayer.FAILS ? AutomatonLayer.FAILS : dominance.ranks[other];
+        return lower == AutomatonLayer.FAILS || (lower <= rank && dominance.dominates(rank, lower));
     }
 }

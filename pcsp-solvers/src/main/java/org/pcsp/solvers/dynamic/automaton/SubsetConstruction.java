@@ -1,12 +1,13 @@
 package org.pcsp.solvers.dynamic.automaton;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.pcsp.solvers.dynamic.terms.Leaf.Role;
+import org.pcsp.solvers.antichain.Dominance;
+import org.pcsp.solvers.antichain.Successors;
 import org.pcsp.solvers.support.IntList;
 import org.pcsp.solvers.support.ListTable;
 import org.pcsp.solvers.support.Meter;
+import org.pcsp.solvers.support.Pipeline;
 
 /**
  * Removes the recourse from an automaton by the subset construction: a new state is the set of old states that some
@@ -14,27 +15,40 @@ import org.pcsp.solvers.support.Meter;
  * the best, as in the determinisation of weighted automata. A layer of recourse is left with one edge a state.
  */
 public final class SubsetConstruction {
+    /** Dominance is quadratic, so it is found only within these bytes a cut, and for so many targets times values. */
+    private static final long DOMINANCE_BYTES = 1 << 20;
+
+    private static final long MOST_MOVES = 1 << 18;
+
     /** The automaton with its recourse, and the one without. */
     public final List<Transitions> source;
 
     public final List<Transitions> layers = new ArrayList<>();
 
-    /** For each cut, if they are kept, the sets: their members in ascending order, then any lags, two cells each. */
-    private final List<ListTable> sets = new ArrayList<>();
+    /** For each old state that the last {@link #trace} reached: the best edge into it, and the member that has it. */
+    public final int[] edges;
 
-    private final SimulationPreorder preorder;
+    public final int[] places;
+
+    /** The utility along that edge, and the number of the trace that found it. */
+    private final double[] utilities;
+
+    private final long[] traced;
+    private long traces;
+
+    /** For each cut the sets: their members, then any lags, two cells each. */
+    private final ListTable[] sets;
+
     private final boolean weighted;
     private final boolean negated;
     private final Meter meter;
-    private final long[] scratch = SimulationPreorder.scratch();
     private final IntList image = new IntList();
-    private long[] reached = {};
-    private double[] earned = {};
 
     /**
      * Takes a reduced automaton.
      *
      * @param negated whether the result succeeds just where the source has no path
+     * @param keepSets whether the sets can be read afterwards
      */
     public SubsetConstruction(
             List<Transitions> source, boolean negated, boolean keepSets, Meter meter, Allowance memory) {
@@ -42,132 +56,125 @@ public final class SubsetConstruction {
         this.negated = negated;
         this.meter = meter;
         boolean rewards = false;
+        int widest = 1;
         for (Transitions layer : source) {
-            rewards |= layer.rewards != null || (layer.leaf.role == Role.RECOURSE && layer.leaf.rewards != null);
+            rewards |= layer.rewards != null || (!layer.observes && layer.leaf.rewards != null);
+            widest = Math.max(widest, layer.states);
         }
         weighted = rewards;
-        preorder = new SimulationPreorder(source, !weighted, meter, memory);
-        ListTable before = new ListTable();
-        before.add(new int[3], 0, weighted ? 3 : 1);
+        int traceable = weighted || keepSets ? widest : 0;
+        edges = new int[traceable];
+        places = new int[traceable];
+        utilities = new double[traceable];
+        traced = new long[traceable];
+        sets = new ListTable[source.size() + 1];
+        sets[0] = new ListTable();
+        sets[0].add(new int[3], 0, weighted ? 3 : 1);
+        Dominance[] ranks = dominance(memory);
         for (int cut = 0; cut < source.size(); cut++) {
+            extend(cut, ranks[cut + 1], memory);
             if (keepSets) {
-                memory.take((double) before.bytes() / 8, 8);
-                sets.add(before);
+                memory.take((double) sets[cut].bytes() / 8, 8);
+            } else {
+                sets[cut] = new ListTable();
             }
-            before = extend(cut, before, memory);
         }
-        sets.add(before);
     }
 
-    /** How many old states a new one holds. This and the next two need the sets to be kept. */
+    /** For each cut after the first. */
+    private Dominance[] dominance(Allowance memory) {
+        Dominance[] ranks = new Dominance[source.size() + 1];
+        ranks[source.size()] = Dominance.none(1);
+        Pipeline pipeline = new Pipeline(meter.owner());
+        for (int cut = source.size() - 1; cut > 0; cut--) {
+            Transitions layer = source.get(cut);
+            boolean wanted = !weighted && (long) ranks[cut + 1].ranks.length * layer.width <= MOST_MOVES;
+            Dominance found = wanted ? Dominance.before(layer, ranks[cut + 1], pipeline, DOMINANCE_BYTES) : null;
+            ranks[cut] = found == null ? Dominance.none(layer.states) : found;
+            memory.take((double) ranks[cut].bytes() / 8, 8);
+        }
+        return ranks;
+    }
+
+    /** How many old states a new one holds. */
     public int size(int cut, int state) {
-        return size(sets.get(cut), state);
+        return (sets[cut].end(state) - sets[cut].start(state)) / (weighted ? 3 : 1);
     }
 
     public int member(int cut, int state, int place) {
-        return sets.get(cut).cells[sets.get(cut).start(state) + place];
+        return sets[cut].cells[sets[cut].start(state) + place];
     }
 
     /** The utility with which a member is reached, less that of the best. */
-    public double lag(int cut, int state, int place) {
-        return lag(sets.get(cut), state, place);
-    }
-
-    private int size(ListTable table, int state) {
-        return (table.end(state) - table.start(state)) / (weighted ? 3 : 1);
-    }
-
-    private double lag(ListTable table, int state, int place) {
+    private double lag(int cut, int state, int place) {
         if (!weighted) {
             return 0;
         }
-        int at = table.start(state) + size(table, state) + 2 * place;
-        return Double.longBitsToDouble((long) table.cells[at] << 32 | Integer.toUnsignedLong(table.cells[at + 1]));
+        int[] cells = sets[cut].cells;
+        int at = sets[cut].start(state) + size(cut, state) + 2 * place;
+        return Double.longBitsToDouble((long) cells[at] << 32 | Integer.toUnsignedLong(cells[at + 1]));
     }
 
-    private ListTable extend(int cut, ListTable before, Allowance memory) {
+    private void extend(int cut, Dominance ranks, Allowance memory) {
         Transitions old = source.get(cut);
-        int together = old.leaf.role == Role.RECOURSE ? old.width : 1;
-        memory.take((double) before.count * old.width / together + 3.0 * before.count, weighted ? 12 : 4);
-        Transitions layer = new Transitions(old.leaf, before.count, old.width / together);
+        ListTable before = sets[cut];
+        memory.take((double) before.count * (old.outcomes() + 3), weighted ? 12 : 4);
+        Transitions layer = new Transitions(old.leaf, before.count, old.outcomes());
         double[] rewards = new double[weighted ? layer.next.length : 0];
         int[] keys = new int[old.keys == null ? 0 : layer.states];
-        boolean last = cut + 1 == source.size();
-        int targets = last ? 1 : source.get(cut + 1).states;
-        reached = new long[(targets + 63) / 64];
-        earned = new double[weighted ? targets : 0];
+        Successors successors = new Successors(old, ranks);
         ListTable after = new ListTable();
         for (int state = 0, edge = 0; state < layer.states; state++) {
-            for (int from = 0; from < old.width; from += together, edge++) {
-                follow(old, before, state, from, together);
-                image.size = preorder.prune(cut + 1, image.items, image.size, scratch);
-                if (negated && last) {
+            int start = before.start(state);
+            for (int outcome = 0; outcome < layer.width; outcome++, edge++) {
+                successors.restart(image.items);
+                meter.tick(4 * successors.add(before.cells, start, start + size(cut, state), outcome));
+                image.items = successors.cells;
+                image.size = successors.length;
+                if (negated && cut + 1 == source.size()) {
                     layer.next[edge] = image.isEmpty() ? 0 : Transitions.FAILS;
                 } else if (image.isEmpty() && !negated) {
                     layer.next[edge] = Transitions.FAILS;
                 } else {
                     if (weighted) {
+                        trace(cut, state, outcome);
                         rewards[edge] = appendLags();
                     }
                     layer.next[edge] = after.add(image.items, 0, image.size);
                 }
             }
             if (keys.length > 0) {
-                keys[state] = old.key(before.cells[before.start(state)]);
+                // A key depends only on what was read, so all members have the same.
+                keys[state] = old.key(before.cells[start]);
             }
             memory.check((double) after.bytes() / 8, 24);
         }
         layer.rewards = weighted ? rewards : null;
         layer.keys = old.keys == null ? null : keys;
         layers.add(layer);
-        return after;
+        sets[cut + 1] = after;
     }
 
-    /** Lists in ascending order the old states that a set reaches by some values. */
-    private void follow(Transitions old, ListTable before, int state, int from, int count) {
-        int size = size(before, state);
-        int start = before.start(state);
-        int[] next = old.next;
-        image.clear();
+    /** Finds the best way from the members of a set to each old state that they reach under an outcome. */
+    public void trace(int cut, int state, int outcome) {
+        Transitions old = source.get(cut);
+        int values = old.width / old.outcomes();
+        int size = size(cut, state);
+        meter.tick((long) size * values);
+        traces++;
         for (int place = 0; place < size; place++) {
-            int first = before.cells[start + place] * old.width + from;
-            for (int edge = first; edge < first + count; edge++) {
-                int target = next[edge];
-                if (target == Transitions.FAILS) {
-                    continue;
+            double lag = lag(cut, state, place);
+            int edge = member(cut, state, place) * old.width + outcome;
+            for (int value = 0; value < values; value++, edge++) {
+                int target = old.next[edge];
+                // A first decision's own reward stays with its leaf.
+                double utility = lag + old.reward(edge) + (old.observes ? 0 : old.leaf.reward(value));
+                if (target != Transitions.FAILS && (traced[target] != traces || utility > utilities[target])) {
+                    traced[target] = traces;
+                    utilities[target] = utility;
+                    edges[target] = edge;
+                    places[target] = place;
                 }
-                boolean fresh = (reached[target >> 6] >> target & 1) == 0;
-                if (fresh) {
-                    reached[target >> 6] |= 1L << target;
-                    image.add(target);
-                }
-                if (weighted) {
-                    double utility = lag(before, state, place) + gain(old, edge);
-                    earned[target] = fresh ? utility : Math.max(earned[target], utility);
-                }
-            }
-        }
-        meter.tick(16 + (long) size * count + 2L * image.size);
-        sortImage();
-    }
-
-    /** What an old edge adds to a member's utility. A first decision's own reward stays with its leaf. */
-    public static double gain(Transitions old, int edge) {
-        return old.reward(edge) + (old.leaf.role == Role.RECOURSE ? old.leaf.reward(edge % old.width) : 0);
-    }
-
-    /** Also clears the marks. */
-    private void sortImage() {
-        if (reached.length > 8 * image.size) {
-            Arrays.sort(image.items, 0, image.size);
-            for (int at = 0; at < image.size; at++) {
-                reached[image.items[at] >> 6] = 0;
-            }
-            return;
-        }
-        for (int word = 0, at = 0; word < reached.length; reached[word++] = 0) {
-            for (long bits = reached[word]; bits != 0; bits &= bits - 1) {
-                image.items[at++] = 64 * word + Long.numberOfTrailingZeros(bits);
             }
         }
     }
@@ -177,10 +184,10 @@ public final class SubsetConstruction {
         double best = Double.NEGATIVE_INFINITY;
         int size = image.size;
         for (int place = 0; place < size; place++) {
-            best = Math.max(best, earned[image.get(place)]);
+            best = Math.max(best, utilities[image.get(place)]);
         }
         for (int place = 0; place < size; place++) {
-            long bits = Double.doubleToLongBits(earned[image.get(place)] - best);
+            long bits = Double.doubleToLongBits(utilities[image.get(place)] - best);
             image.add((int) (bits >> 32));
             image.add((int) bits);
         }

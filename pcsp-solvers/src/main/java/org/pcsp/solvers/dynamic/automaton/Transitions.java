@@ -1,21 +1,13 @@
 package org.pcsp.solvers.dynamic.automaton;
 
 import org.jspecify.annotations.Nullable;
+import org.pcsp.solvers.antichain.AutomatonLayer;
 import org.pcsp.solvers.dynamic.terms.Leaf;
 import org.pcsp.solvers.support.ListTable;
 
-/**
- * One layer of an acyclic automaton, also called a multi-valued decision diagram. The edge {@code state * width +
- * index} reads a value of the layer's leaf. The first layer starts from state 0, and after the last a path succeeds.
- */
-public final class Transitions {
-    /** The target of an edge after which some constraint must fail. */
-    public static final int FAILS = -1;
-
+/** The layer that reads one leaf, by the indices of its values, with what its edges earn and decide. */
+public final class Transitions extends AutomatonLayer {
     public final Leaf leaf;
-    public final int width;
-    public int states;
-    public int[] next;
 
     /** The utility earned along each edge, if any is. */
     public double @Nullable [] rewards;
@@ -33,10 +25,8 @@ public final class Transitions {
     public @Nullable StateTable sources;
 
     Transitions(Leaf leaf, int states, int width) {
+        super(states, width, leaf.role != Leaf.Role.RECOURSE);
         this.leaf = leaf;
-        this.states = states;
-        this.width = width;
-        next = new int[states * width];
     }
 
     public int key(int state) {

@@ -1,9 +1,9 @@
-package org.pcsp.solvers.sweep;
+package org.pcsp.solvers.antichain;
 
 import java.util.Arrays;
 
 /**
- * Computes the simulation preorder between the tuples on a cut: a tuple dominates another if it can follow every
+ * Computes the simulation preorder between the states on a cut: a state dominates another if it can follow every
  * assignment that the other can. It works on a batch of 64 ranks at a time, one bit each, so that one word tells which
  * of them can answer a move. One thread owns it.
  */
@@ -35,7 +35,7 @@ final class PreorderWords {
         int end = Math.min(first + 64, below.length);
         Arrays.fill(dominators, 0, end, -1);
         for (int slot = 0; slot < movesBySlot.length; slot++) {
-            // A parameter's value must be answered with the same value, and a variable's with any.
+            // A value that is given must be answered with the same, and a free one with any.
             if (observes || slot == 0) {
                 findAnswerers(first, end, slot, observes ? slot + 1 : movesBySlot.length);
             }
@@ -55,8 +55,10 @@ final class PreorderWords {
             long[] row = rows[rank - first];
             Arrays.fill(row, 0);
             for (int slot = fromSlot; slot < toSlot; slot++) {
-                if (movesBySlot[slot][rank] != Transition.DEAD) {
-                    or(row, belowAfter[movesBySlot[slot][rank]]);
+                int move = movesBySlot[slot][rank];
+                if (move != AutomatonLayer.FAILS) {
+                    or(row, belowAfter[move]);
+                    row[move >> 6] |= 1L << move;
                 }
             }
         }
