@@ -1,6 +1,5 @@
 package org.pcsp.solvers.tables;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,21 +15,19 @@ import org.pcsp.model.Stage;
 import org.pcsp.model.Unknown;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.support.IntList;
+import org.pcsp.solvers.support.PartTurns;
 
-/** P_Cons as the product over independent parts. Their searches take turns, since the lower bound needs them all. */
-public final class PartProduct implements Supplier<Policy> {
+/** P_Cons as the product over independent parts. Its policy is theirs, one after another. */
+public final class PartProduct extends PartTurns<PartSearch> implements Supplier<Policy> {
     private static final long FIRST_SLICE = 1 << 9;
 
-    private final Run run;
     private final @Nullable PolicyBuilder builder;
     private final long bytes;
-    private final List<PartSearch> open = new ArrayList<>();
     private final IntList closedPolicies = new IntList();
-    private Probability closedValue = Probability.ONE;
 
     /** Starts a search for each part. A constraint without unknowns is in no part, and is checked here. */
     public PartProduct(Run run, List<TableNetwork> parts, PartSearch.Factory factory) {
-        this.run = run;
+        super(run);
         builder = run.budget().wantsPolicy() ? new PolicyBuilder(run.problem(), run.goal()) : null;
         bytes = run.budget().memory() / (builder == null ? 1 : 2);
         int large = 0;
@@ -84,45 +81,32 @@ public final class PartProduct implements Supplier<Policy> {
     /** Returns once the run's lower bound is the value. */
     public void solve() {
         run.policy(this);
-        try {
-            for (long slice = FIRST_SLICE; !open.isEmpty() && !closedValue.isZero(); slice += slice / 16) {
-                round(slice);
-                publish();
-                if (builder != null && builder.bytes() > bytes && !open.isEmpty()) {
-                    throw run.stop("memory");
-                }
-            }
-        } finally {
-            publish();
-        }
+        takeTurns(FIRST_SLICE);
     }
 
-    private void round(long slice) {
-        // From the end, so that closed parts leave cheaply and the list is whole at any stop.
-        for (int p = open.size() - 1; p >= 0 && !closedValue.isZero(); p--) {
-            PartSearch search = open.get(p);
-            search.advance(slice);
-            if (search.isClosed()) {
-                if (builder != null) {
-                    closedPolicies.add(search.policy());
-                }
-                closedValue = closedValue.times(search.lower());
-                open.set(p, open.get(open.size() - 1));
-                open.remove(open.size() - 1);
-            }
+    @Override
+    protected void round(long slice) {
+        if (builder != null && builder.bytes() > bytes) {
+            throw run.stop("memory");
         }
+        super.round(slice);
     }
 
-    private void publish() {
+    @Override
+    protected Probability close(PartSearch search) {
+        if (builder != null) {
+            closedPolicies.add(search.policy());
+        }
+        return search.lower();
+    }
+
+    @Override
+    protected void offer() {
         Probability lower = closedValue;
-        Probability upper = closedValue;
         for (PartSearch search : open) {
             lower = lower.times(search.lower());
-            upper = upper.times(search.upper());
         }
         run.raiseLower(lower);
-        // Rounded outward, so that the error of long sums never passes for a bad world.
-        run.lowerUpper(upper.times(1 + 1e-12));
     }
 
     @Override

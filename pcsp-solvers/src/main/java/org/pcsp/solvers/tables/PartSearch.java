@@ -3,24 +3,17 @@ package org.pcsp.solvers.tables;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.model.Probability;
 import org.pcsp.solvers.Run;
+import org.pcsp.solvers.support.PartTurns;
 
-/** Closes the bounds on one independent part, a slice of work at a time. */
-public interface PartSearch {
+/** The search of one independent part for the conditional goal. */
+public interface PartSearch extends PartTurns.Search {
     /** Starts the search of a part. */
     interface Factory {
         /** The policy is null if none is wanted. */
         PartSearch start(TableNetwork part, @Nullable PartPolicy policy, Run run, long bytes);
     }
 
-    /** Works for about this many steps. */
-    void advance(long steps);
-
-    /** Whether the lower bound is proved to be the value. */
-    boolean isClosed();
-
     Probability lower();
-
-    Probability upper();
 
     /** The root of a policy that reaches the lower bound. */
     int policy();

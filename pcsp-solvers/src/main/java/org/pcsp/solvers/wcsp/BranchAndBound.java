@@ -80,7 +80,7 @@ public final class BranchAndBound extends ExactMethod {
 
     @Override
     protected void search(Run run, Rivals rivals) {
-        new SearchByParts(techniques).solve(run);
+        new SearchByParts(run).solve(techniques);
     }
 
     private static boolean isLargeCnf(Problem problem) {

@@ -2,7 +2,11 @@ package org.pcsp.solvers.wcsp;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pcsp.model.Probability;
+import org.pcsp.solvers.Run;
+import org.pcsp.solvers.support.PartTurns;
 import org.pcsp.solvers.support.Threads;
 import org.pcsp.solvers.wcsp.costs.BucketOrder;
 import org.pcsp.solvers.wcsp.costs.CostNetwork;
@@ -12,7 +16,6 @@ import org.pcsp.solvers.wcsp.costs.Incumbent;
 import org.pcsp.solvers.wcsp.costs.MinSumElimination;
 import org.pcsp.solvers.wcsp.costs.NodeMeter;
 import org.pcsp.solvers.wcsp.costs.Refinement;
-import org.pcsp.solvers.wcsp.costs.SharedState;
 import org.pcsp.solvers.wcsp.costs.TermGroup;
 import org.pcsp.solvers.wcsp.costs.WeightedCsp;
 
@@ -20,64 +23,67 @@ import org.pcsp.solvers.wcsp.costs.WeightedCsp;
  * The search of one component, in turns. If its width allows, the component is eliminated outright as soon as the search
  * has taken a fraction of the effort that this needs.
  */
-final class ComponentSearch {
-    private static final int SEARCH_BEFORE_ELIMINATION = 4;
-    private static final long EFFORT_WORTH_THREADS = 1 << 21;
+final class ComponentSearch implements PartTurns.Search {
+    private static final int SEARCH_BEFORE_ELIMINATION = 6;
+    private static final long EFFORT_WORTH_THREADS = 1 << 18;
 
-    private final SharedState context;
-    private final WeightedCsp core;
-    private final Incumbent incumbent;
-    private final OpenNodes frontier;
+    final Run run;
+    final Set<Refinement> techniques;
+    final WeightedCsp core;
+    final Incumbent incumbent;
+    final OpenNodes frontier;
+
     private final long memory;
     private final NodeMeter meter;
     private final List<SearchThread> workers = new ArrayList<>();
     private final @Nullable BucketOrder order;
     private long granted;
+    private boolean closed;
 
-    ComponentSearch(SharedState context, TermGroup component, NodeMeter meter) {
-        this.context = context;
+    ComponentSearch(TermGroup component, Set<Refinement> techniques, NodeMeter meter) {
+        this.techniques = techniques;
         this.meter = meter;
+        run = meter.owner();
         meter.node();
         meter.tick(4096);
-        memory = context.memory(component);
-        core = new WeightedCsp(context, component, meter);
-        incumbent = new Incumbent(core, context);
+        memory = component.memory();
+        boolean eliminates = techniques.contains(Refinement.ELIMINATION);
+        core = new WeightedCsp(component, eliminates, meter);
+        incumbent = new Incumbent(core, component.tie());
         frontier = new OpenNodes(incumbent, memory / 8);
-        CostNetwork network = core.network;
-        int[] given = new int[network.count];
-        for (int x = 0; x < given.length; x++) {
-            given[x] = x;
-        }
-        order = core.wide.isEmpty() && context.uses(Refinement.ELIMINATION)
-                ? BucketOrder.complete(CostTable.scopes(network.tables), network.sizes, given, memory / 2, meter)
+        order = core.wide.isEmpty() && eliminates
+                ? BucketOrder.complete(CostTable.scopes(core.network.tables), core.network.sizes, memory / 2, meter)
                 : null;
     }
 
-    boolean hasDecision() {
-        return incumbent.exists();
-    }
-
-    /** Works for about this much effort in each thread, and returns whether the part is solved. */
-    boolean advance(long effort) {
+    /** Each thread gets this much effort. */
+    @Override
+    public void advance(long effort) {
         granted += effort;
         if (order != null && order.effort / SEARCH_BEFORE_ELIMINATION <= granted) {
             workers.clear();
             eliminate(order);
         } else if (!search(effort)) {
-            return false;
+            return;
         }
         incumbent.prove(CostScale.TOP);
-        return true;
+        closed = true;
+    }
+
+    @Override
+    public boolean isClosed() {
+        return closed;
+    }
+
+    @Override
+    public Probability upper() {
+        return incumbent.upper();
     }
 
     private void eliminate(BucketOrder complete) {
         CostNetwork network = core.network;
         MinSumElimination elimination = new MinSumElimination(
-                network.tables,
-                network.sizes,
-                complete.variables,
-                context.run.budget().threads(),
-                meter);
+                network.tables, network.sizes, complete.variables, run.budget().threads(), meter);
         long cost = 0;
         for (CostTable constant : elimination.rest) {
             cost = CostScale.add(cost, constant.costs[0]);
@@ -88,16 +94,16 @@ final class ComponentSearch {
     }
 
     private boolean search(long effort) {
-        int most = context.run.budget().threads();
+        int most = run.budget().threads();
         int count = effort < EFFORT_WORTH_THREADS ? 1 : most;
         while (workers.size() < count) {
-            workers.add(new SearchThread(context, core, incumbent, frontier, memory / 4 / most, workers.size()));
+            workers.add(new SearchThread(this, memory / 4 / most, workers.size()));
         }
         frontier.resume();
         for (SearchThread worker : workers) {
-            worker.grant(effort, order != null);
+            worker.grant(effort, order != null || !techniques.contains(Refinement.BEST_FIRST));
         }
-        Threads.each(context.run, workers);
+        Threads.each(run, workers);
 
         return frontier.isClosed();
     }

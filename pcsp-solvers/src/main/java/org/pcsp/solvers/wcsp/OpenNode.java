@@ -1,5 +1,6 @@
 package org.pcsp.solvers.wcsp;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A node of the search tree, as the choices that lead to it: a variable has a value, or has not. */
@@ -30,6 +31,11 @@ final class OpenNode implements Comparable<OpenNode> {
         this.taken = taken;
         this.bound = Math.max(bound, parent.bound);
         depth = parent.depth + 1;
+    }
+
+    /** The sibling of a node in which a value is taken. */
+    OpenNode refusal() {
+        return new OpenNode(Objects.requireNonNull(parent), variable, value, false, bound);
     }
 
     /** The best bound first, and then the deepest. */

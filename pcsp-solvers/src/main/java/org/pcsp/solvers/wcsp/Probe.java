@@ -1,17 +1,13 @@
 package org.pcsp.solvers.wcsp;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pcsp.solvers.Run;
 import org.pcsp.solvers.wcsp.costs.CostNetwork;
 import org.pcsp.solvers.wcsp.costs.CostScale;
 import org.pcsp.solvers.wcsp.costs.Incumbent;
 import org.pcsp.solvers.wcsp.costs.NodeMeter;
 import org.pcsp.solvers.wcsp.costs.Refinement;
-import org.pcsp.solvers.wcsp.costs.SharedState;
-import org.pcsp.solvers.wcsp.costs.WeightedCsp;
 import org.pcsp.solvers.wcsp.node.Branching;
 import org.pcsp.solvers.wcsp.node.MessagePassing;
 import org.pcsp.solvers.wcsp.node.NodeState;
@@ -25,7 +21,6 @@ final class Probe {
     private static final double WORTHWHILE_AT_ROOT = 1e-3;
     private static final double WORTHWHILE_AFTER_REPLAY = MessagePassing.WORTHWHILE / 4;
 
-    private final Run run;
     private final Incumbent incumbent;
     private final OpenNodes frontier;
     private final NodeMeter meter;
@@ -39,18 +34,13 @@ final class Probe {
     private final int[] solution;
     private final long mostLevels;
 
-    /** By level, the state before its choice, and where on the path that choice is. */
+    /** By level, the value that is being tried, and the state before it. */
+    private final List<OpenNode> choices = new ArrayList<>();
+
     private final List<NodeState> saved = new ArrayList<>();
 
-    private int[] choiceAt = new int[16];
-    private int levels;
-
-    /** The choices below {@link #base}: a variable, then a value, or its complement for a refusal. */
-    private int[] path = new int[32];
-
-    private int length;
-
-    private OpenNode base = new OpenNode();
+    /** The way to the current node. */
+    private OpenNode path = new OpenNode();
 
     /** Whether this search has reached a decision that only rounding made look better. */
     private boolean tied;
@@ -60,28 +50,20 @@ final class Probe {
 
     long tieGap;
 
-    Probe(
-            SharedState context,
-            WeightedCsp core,
-            SearchNode node,
-            Incumbent incumbent,
-            OpenNodes frontier,
-            long memory,
-            NodeMeter meter) {
-        this.incumbent = incumbent;
-        this.frontier = frontier;
-        this.meter = meter;
-        run = context.run;
-        network = core.network;
+    Probe(ComponentSearch part, SearchNode node, long memory, NodeMeter meter) {
         this.node = node;
-        wide = core.wide.isEmpty() ? null : new WideTerms(core, run.problem(), meter);
-        propagation = new MessagePassing(network, node, wide, context.uses(Refinement.MESSAGES), meter);
-        branching = new Branching(network, node, propagation, wide);
+        this.meter = meter;
+        incumbent = part.incumbent;
+        frontier = part.frontier;
+        network = part.core.network;
+        wide = part.core.wide.isEmpty() ? null : new WideTerms(part.core, part.run.problem(), meter);
+        propagation = new MessagePassing(node, wide, part.techniques.contains(Refinement.MESSAGES));
+        branching = new Branching(node, propagation, wide);
         solution = new int[network.count];
         root = new NodeState(network, node.state.costs.length);
         mostLevels = Math.max(FEWEST_LEVELS, memory / 2 / root.bytes());
         node.limitTo(incumbent.limit());
-        consistent = node.load(new Slicer(node, context.uses(Refinement.PAIRS), memory / 2))
+        consistent = node.load(new Slicer(node, part.techniques.contains(Refinement.PAIRS), memory / 2))
                 && propagation.run(WORTHWHILE_AT_ROOT);
         root.copy(node.state);
         incumbent.prove(consistent ? root.bound * node.unit : CostScale.TOP);
@@ -98,11 +80,11 @@ final class Probe {
         while (true) {
             if (alive && meter.total() >= deadline) {
                 spill();
-                frontier.add(base);
+                frontier.add(path);
                 return backtracks;
             } else if (alive) {
                 alive = descend();
-            } else if (levels == 0) {
+            } else if (choices.isEmpty()) {
                 return backtracks;
             } else if ((backtracks++ >= patience || tied || frontier.isWanted()) && !frontier.isFull()) {
                 ties += tied ? 1 : 0;
@@ -114,22 +96,9 @@ final class Probe {
         }
     }
 
-    /** Looks for a better decision below a branch and leaves nothing open; false if it ran out of backtracks. */
-    boolean sample(OpenNode start, long patience) {
-        boolean alive = consistent && replay(start);
-        tied = false;
-        long left = patience;
-        while (alive ? levels < mostLevels : levels > 0 && !tied && left-- > 0) {
-            alive = alive ? descend() : backtrack();
-        }
-        boolean finished = levels == 0 || tied;
-        levels = 0;
-        return finished;
-    }
-
     private boolean replay(OpenNode start) {
-        base = start;
-        length = 0;
+        path = start;
+        choices.clear();
         node.restore(root);
         node.limitTo(incumbent.limit());
         if (wide != null) {
@@ -160,59 +129,48 @@ final class Probe {
             incumbent.offer(solution, cost);
             return false;
         }
-        if (levels == mostLevels) {
+        if (choices.size() == mostLevels) {
             if (frontier.isFull()) {
-                throw run.stop("memory");
+                throw meter.owner().stop("memory");
             }
             spill();
         }
-        if (levels == saved.size()) {
+        if (choices.size() == saved.size()) {
             saved.add(new NodeState(network, node.state.costs.length));
-            choiceAt = Arrays.copyOf(choiceAt, Math.max(choiceAt.length, levels + 1));
         }
-        saved.get(levels).copy(node.state);
-        choiceAt[levels++] = length;
+        saved.get(choices.size()).copy(node.state);
+        OpenNode choice = new OpenNode(path, x, branching.value(x), true, node.state.bound * node.unit);
+        choices.add(choice);
         if (wide != null) {
             wide.push();
         }
-        return choose(x, branching.value(x), true);
+        return follow(choice);
     }
 
     private boolean backtrack() {
-        node.restore(saved.get(--levels));
+        OpenNode choice = choices.remove(choices.size() - 1);
+        node.restore(saved.get(choices.size()));
         if (wide != null) {
             wide.pop();
         }
-        length = choiceAt[levels];
-        return choose(path[length], path[length + 1], false);
+        return follow(choice.refusal());
     }
 
-    private boolean choose(int x, int value, boolean taken) {
-        if (length == path.length) {
-            path = Arrays.copyOf(path, 2 * length);
-        }
-        path[length++] = x;
-        path[length++] = taken ? value : ~value;
+    private boolean follow(OpenNode branch) {
+        path = branch;
         meter.node();
         meter.tick(root.bytes() / 32);
         node.limitTo(incumbent.limit());
-        return node.restrict(x, value, taken) && propagation.run(MessagePassing.WORTHWHILE);
+        return node.restrict(branch.variable, branch.value, branch.taken) && propagation.run(MessagePassing.WORTHWHILE);
     }
 
     /** Hands every refusal that is still to be tried to the frontier. */
     private void spill() {
-        for (int at = 0, level = 0; at < length; at += 2) {
-            int value = path[at + 1];
-            long bound = 0;
-            if (level < levels && choiceAt[level] == at) {
-                bound = saved.get(level++).bound * node.unit;
-                if (bound < incumbent.limit()) {
-                    frontier.add(new OpenNode(base, path[at], value, false, bound));
-                }
+        for (OpenNode choice : choices) {
+            if (choice.bound < incumbent.limit()) {
+                frontier.add(choice.refusal());
             }
-            base = new OpenNode(base, path[at], value < 0 ? ~value : value, value >= 0, bound);
         }
-        levels = 0;
-        length = 0;
+        choices.clear();
     }
 }

@@ -1,74 +1,55 @@
 package org.pcsp.solvers.wcsp;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Set;
+import org.pcsp.model.Decision;
+import org.pcsp.model.Probability;
 import org.pcsp.solvers.Run;
-import org.pcsp.solvers.wcsp.costs.CostTerm;
+import org.pcsp.solvers.support.PartTurns;
 import org.pcsp.solvers.wcsp.costs.NodeMeter;
-import org.pcsp.solvers.wcsp.costs.Progress;
 import org.pcsp.solvers.wcsp.costs.Refinement;
-import org.pcsp.solvers.wcsp.costs.SharedState;
 import org.pcsp.solvers.wcsp.costs.TermGroup;
 
-/** Splits a problem into independent parts and gives them turns, so that all have a decision early. */
-final class SearchByParts {
-    private static final long FIRST_TURN = 1 << 16;
-    private static final long LONGEST_TURN = 1L << 29;
+/** Splits a problem into independent parts, and joins their best decisions. */
+final class SearchByParts extends PartTurns<ComponentSearch> {
+    private static final long FIRST_SLICE = 1 << 16;
 
-    private final Set<Refinement> techniques;
+    /** By variable, its value in the best decision of its part. */
+    private final int[] positions;
 
-    SearchByParts(Set<Refinement> techniques) {
-        this.techniques = techniques;
+    private boolean improved = true;
+
+    SearchByParts(Run run) {
+        super(run);
+        positions = new int[run.problem().variables().size()];
     }
 
-    void solve(Run run) {
-        Progress progress = new Progress(run);
-        NodeMeter meter = new NodeMeter(run, progress);
-        try {
-            solve(run, progress, meter);
-        } finally {
-            progress.offer();
+    void solve(Set<Refinement> techniques) {
+        NodeMeter meter = new NodeMeter(run);
+        for (TermGroup component : TermGroup.of(run, techniques.contains(Refinement.PARTS), meter)) {
+            open.add(new ComponentSearch(component, techniques, meter));
         }
+        takeTurns(FIRST_SLICE);
         meter.close();
     }
 
-    private void solve(Run run, Progress progress, NodeMeter meter) {
-        List<TermGroup> classical = new ArrayList<>();
-        List<TermGroup> weighted = new ArrayList<>();
-        int count = run.problem().variables().size();
-        for (TermGroup component :
-                TermGroup.of(CostTerm.of(run.problem(), meter), count, techniques.contains(Refinement.PARTS))) {
-            (component.isClassical() ? classical : weighted).add(component);
-        }
-        SharedState context = new SharedState(run, progress, techniques, weighted);
-        if (!classical.isEmpty() && !new Satisfaction(run, classical, meter).solve(progress)) {
-            return;
-        }
-        List<ComponentSearch> open = new ArrayList<>();
-        for (TermGroup component : weighted) {
-            ComponentSearch part = new ComponentSearch(context, component, meter);
-            if (!takeTurn(part, FIRST_TURN, open)) {
-                return;
-            }
-        }
-        for (long turn = 2 * FIRST_TURN; !open.isEmpty(); turn = Math.min(2 * turn, LONGEST_TURN)) {
-            List<ComponentSearch> round = open;
-            open = new ArrayList<>();
-            for (ComponentSearch part : round) {
-                if (!takeTurn(part, turn, open)) {
-                    return;
-                }
-            }
-        }
+    @Override
+    protected Probability close(ComponentSearch part) {
+        improved |= part.incumbent.enter(positions);
+        return part.incumbent.exists() ? part.upper() : Probability.ZERO;
     }
 
-    /** Returns false if the part, and so the problem, has no decision that ever succeeds. */
-    private static boolean takeTurn(ComponentSearch part, long effort, List<ComponentSearch> unfinished) {
-        if (part.advance(effort)) {
-            return part.hasDecision();
+    /** The probability is computed from the problem, and not from the rounded costs. */
+    @Override
+    protected void offer() {
+        boolean whole = !closedValue.isZero();
+        for (ComponentSearch part : open) {
+            improved |= part.incumbent.enter(positions);
+            whole &= part.incumbent.exists();
         }
-        unfinished.add(part);
-        return true;
+        if (improved && whole) {
+            improved = false;
+            Decision decision = Decision.ofPositions(run.problem(), positions);
+            run.offer(decision, run.problem().success(decision));
+        }
     }
 }

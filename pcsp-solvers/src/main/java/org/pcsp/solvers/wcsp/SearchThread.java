@@ -4,13 +4,11 @@ import org.jspecify.annotations.Nullable;
 import org.pcsp.solvers.wcsp.costs.Incumbent;
 import org.pcsp.solvers.wcsp.costs.NodeMeter;
 import org.pcsp.solvers.wcsp.costs.Refinement;
-import org.pcsp.solvers.wcsp.costs.SharedState;
 import org.pcsp.solvers.wcsp.costs.WeightedCsp;
 import org.pcsp.solvers.wcsp.node.ExactNode;
 import org.pcsp.solvers.wcsp.node.PackedNode;
-import org.pcsp.solvers.wcsp.node.SearchNode;
 
-/** One thread's work on a part: probes from the frontier, and local search for a falling share of the effort. */
+/** One thread's work on a part: probes from the frontier, and annealing for a falling share of the effort. */
 final class SearchThread implements Runnable {
     private static final long LEAST_PATIENCE = 100;
     private static final long MOST_PATIENCE = 4096;
@@ -22,36 +20,32 @@ final class SearchThread implements Runnable {
 
     private static final int BACKTRACKS_PER_TIE = 32;
 
-    private final SharedState context;
+    private final ComponentSearch part;
     private final WeightedCsp core;
     private final Incumbent incumbent;
     private final OpenNodes frontier;
     private final long memory;
     private final NodeMeter meter;
     private final long seed;
-    private final NeighbourhoodSearch neighbourhoods;
     private @Nullable Probe exact;
     private @Nullable Probe packed;
     private @Nullable Annealing annealing;
     private boolean packing;
     private long packedFor = Long.MAX_VALUE;
     private long annealed;
-    private long improving;
     private long backtracks;
     private long turnEnd;
     private long deadline;
 
-    SearchThread(
-            SharedState context, WeightedCsp core, Incumbent incumbent, OpenNodes frontier, long memory, int number) {
-        this.context = context;
-        this.core = core;
-        this.incumbent = incumbent;
-        this.frontier = frontier;
+    SearchThread(ComponentSearch part, long memory, int number) {
+        this.part = part;
         this.memory = memory;
-        packing = core.wide.isEmpty() && context.uses(Refinement.PACKING);
-        meter = new NodeMeter(context.run, context.progress);
-        seed = context.run.budget().seed() + ((long) number << 32);
-        neighbourhoods = new NeighbourhoodSearch(seed);
+        core = part.core;
+        incumbent = part.incumbent;
+        frontier = part.frontier;
+        packing = core.wide.isEmpty() && part.techniques.contains(Refinement.PACKING);
+        meter = new NodeMeter(part.run);
+        seed = part.run.budget().seed() + ((long) number << 32);
     }
 
     /** A strict turn ends on time; any other ends with the first probe that passes its end. */
@@ -66,9 +60,8 @@ final class SearchThread implements Runnable {
         try {
             boolean more = true;
             while (more && meter.total() < turnEnd) {
-                if (core.wide.isEmpty() && context.uses(Refinement.ANNEALING)) {
+                if (core.wide.isEmpty() && part.techniques.contains(Refinement.ANNEALING)) {
                     anneal();
-                    improve();
                 }
                 more = meter.total() < turnEnd && search();
             }
@@ -96,29 +89,12 @@ final class SearchThread implements Runnable {
         }
     }
 
-    /** Neighbourhood search has a twentieth of the effort, and starts late, since a short proof gains nothing by it. */
-    private void improve() {
-        while (meter.total() < turnEnd && improving < (meter.total() - EARLY_ANNEALING) / 20 && incumbent.exists()) {
-            long before = meter.total();
-            long limit = incumbent.limit();
-            try {
-                neighbourhoods.improve(incumbent.best(), probeFor(0));
-            } catch (PackedNode.Overflow overflow) {
-                packing = false;
-            }
-            improving += meter.total() - before + 1;
-            if (incumbent.limit() < limit) {
-                improving /= 2;
-            }
-        }
-    }
-
     private boolean search() {
         OpenNode branch = frontier.take();
         if (branch == null) {
             return false;
         }
-        long patience = context.uses(Refinement.BEST_FIRST)
+        long patience = part.techniques.contains(Refinement.BEST_FIRST)
                 ? Math.min(MOST_PATIENCE, LEAST_PATIENCE + backtracks / 4)
                 : Long.MAX_VALUE;
         try {
@@ -136,19 +112,15 @@ final class SearchThread implements Runnable {
         long limit = incumbent.limit();
         if (packing && limit < packedFor - packedFor / 3 && PackedNode.suits(core.network, limit)) {
             packedFor = limit;
-            packed = probe(new PackedNode(core.network, limit, meter));
+            packed = new Probe(part, new PackedNode(core.network, limit, meter), memory / 2, meter);
         }
         if (packing && packed != null && limit - bound > packed.tieGap) {
             packing = packed.ties <= FEW_TIES + backtracks / BACKTRACKS_PER_TIE;
             return packed;
         }
         if (exact == null) {
-            exact = probe(new ExactNode(core.network, meter));
+            exact = new Probe(part, new ExactNode(core.network, meter), memory / 2, meter);
         }
         return exact;
-    }
-
-    private Probe probe(SearchNode node) {
-        return new Probe(context, core, node, incumbent, frontier, memory / 2, meter);
     }
 }

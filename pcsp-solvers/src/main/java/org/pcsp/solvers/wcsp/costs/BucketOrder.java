@@ -3,7 +3,7 @@ package org.pcsp.solvers.wcsp.costs;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.solvers.structure.EliminationOrder;
 import org.pcsp.solvers.structure.Graph;
-import org.pcsp.solvers.structure.Scopes;
+import org.pcsp.solvers.support.IntList;
 import org.pcsp.solvers.support.Meter;
 
 /** An order in which to eliminate variables, with what that would take. */
@@ -28,9 +28,9 @@ public final class BucketOrder {
         return greedy(scopes, sizes, pinned, 2, MOST_LIGHT_CELLS, meter);
     }
 
-    /** The cheaper of a greedy order and the given one, or null if neither fits in the memory. */
-    public static @Nullable BucketOrder complete(int[][] scopes, int[] sizes, int[] given, long memory, Meter meter) {
-        BucketOrder best = price(given, scopes, sizes, memory, meter);
+    /** The cheaper of a greedy order and the problem's own, which suits a band, or null if neither fits in the memory. */
+    public static @Nullable BucketOrder complete(int[][] scopes, int[] sizes, long memory, Meter meter) {
+        BucketOrder best = price(IntList.range(0, sizes.length).toArray(), scopes, sizes, memory, meter);
         int[] greedy = greedy(scopes, sizes, new boolean[sizes.length], MOST_NEIGHBOURS, 1 << 30, meter);
         BucketOrder other = greedy.length == sizes.length ? price(greedy, scopes, sizes, memory, meter) : null;
         return best == null || (other != null && other.effort < best.effort) ? other : best;
@@ -38,47 +38,29 @@ public final class BucketOrder {
 
     private static @Nullable BucketOrder price(int[] order, int[][] scopes, int[] sizes, long memory, Meter meter) {
         int[] ranks = EliminationOrder.ranks(order, sizes.length);
-        int[][] buckets = new int[order.length][];
-        double[] waiting = new double[order.length];
-        for (int rank = 0; rank < order.length; rank++) {
-            buckets[rank] = new int[] {order[rank]};
-        }
-        for (int[] scope : scopes) {
-            meter.tick(64);
-            int rank = first(scope, ranks);
-            if (rank < order.length) {
-                buckets[rank] = Scopes.union(buckets[rank], scope);
-                if (buckets[rank].length > MOST_NEIGHBOURS) {
-                    return null;
-                }
-            }
-        }
+        Graph graph = Graph.of(sizes, scopes, meter);
+        // By rank, the bytes of the tables that are freed once that bucket is done.
+        double[] waiting = new double[order.length + 1];
         double effort = 0;
         double bytes = 0;
-        for (int rank = 0; rank < order.length; rank++) {
-            meter.tick(64);
-            int[] rest = Scopes.without(buckets[rank], order[rank]);
-            double cells = Scopes.cells(rest, sizes);
-            effort += cells * (sizes[order[rank]] + 2);
+        for (int x : order) {
+            double cells = graph.tuples(x);
+            effort += cells * (sizes[x] + 2);
             bytes += cells * (Long.BYTES + 1);
             if (bytes > (double) memory
                     || cells > 1 << 27
-                    || rest.length > MOST_NEIGHBOURS
-                    || sizes[order[rank]] > MinSumElimination.MOST_VALUES) {
+                    || graph.degree(x) > MOST_NEIGHBOURS
+                    || sizes[x] > MinSumElimination.MOST_VALUES) {
                 return null;
             }
-            bytes -= waiting[rank];
-            int next = first(rest, ranks);
-            if (next < order.length) {
-                buckets[next] = Scopes.union(buckets[next], rest);
-                waiting[next] += cells * Long.BYTES;
-            }
+            bytes -= waiting[ranks[x]];
+            waiting[Math.min(order.length, first(graph.eliminate(x), ranks))] += cells * Long.BYTES;
         }
         return new BucketOrder(order, (long) effort);
     }
 
     /** The least rank in a scope. */
-    public static int first(int[] scope, int[] ranks) {
+    static int first(int[] scope, int[] ranks) {
         int first = Integer.MAX_VALUE;
         for (int x : scope) {
             first = Math.min(first, ranks[x]);

@@ -1,12 +1,12 @@
 package org.pcsp.solvers.wcsp.costs;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.pcsp.solvers.structure.Scopes;
 import org.pcsp.solvers.support.Gcd;
+import org.pcsp.solvers.support.IntList;
 import org.pcsp.solvers.support.Meter;
 
 /**
@@ -49,13 +49,12 @@ public final class CostNetwork {
         for (int x = 0; x < count; x++) {
             starts[x + 1] = starts[x] + sizes[x] + 1;
         }
-        List<Integer> arcEnds = new ArrayList<>();
+        IntList arcEnds = new IntList();
         arcsOf = link(arcEnds, meter);
-        ends = new int[arcEnds.size()];
+        ends = arcEnds.toArray();
         messages = new int[ends.length + 1];
         messages[0] = starts[count];
         for (int arc = 0; arc < ends.length; arc++) {
-            ends[arc] = arcEnds.get(arc);
             messages[arc + 1] = messages[arc] + sizes[ends[arc]];
         }
         lists = new int[2 * count + 1];
@@ -99,7 +98,7 @@ public final class CostNetwork {
         return Math.max(1, divisor);
     }
 
-    private int[][] link(List<Integer> arcEnds, Meter meter) {
+    private int[][] link(IntList arcEnds, Meter meter) {
         Map<Long, Integer> arcs = new HashMap<>();
         int[][] linked = new int[tables.size()][];
         for (int t = 0; t < linked.length; t++) {

@@ -1,7 +1,6 @@
 package org.pcsp.solvers.wcsp.costs;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.model.Constraint;
@@ -10,6 +9,7 @@ import org.pcsp.model.Problem;
 import org.pcsp.model.Unknown;
 import org.pcsp.model.Variable;
 import org.pcsp.solvers.structure.Scopes;
+import org.pcsp.solvers.support.IntList;
 import org.pcsp.solvers.support.Meter;
 
 /** One term of -log PS(d): a parameter with all its constraints, or one constraint that has no parameter. */
@@ -23,20 +23,15 @@ public final class CostTerm {
     private CostTerm(@Nullable Parameter parameter, List<Constraint> constraints) {
         this.parameter = parameter;
         this.constraints = constraints;
-        int count = 0;
-        for (Constraint constraint : constraints) {
-            count += constraint.scope().size();
-        }
-        int[] found = new int[count];
-        count = 0;
+        IntList found = new IntList();
         for (Constraint constraint : constraints) {
             for (Unknown unknown : constraint.scope()) {
                 if (unknown instanceof Variable) {
-                    found[count++] = unknown.index();
+                    found.add(unknown.index());
                 }
             }
         }
-        variables = Scopes.distinct(Arrays.copyOf(found, count));
+        variables = Scopes.distinct(found.toArray());
     }
 
     public static List<CostTerm> of(Problem problem, Meter meter) {

@@ -1,9 +1,10 @@
 package org.pcsp.solvers.wcsp.costs;
 
+import org.pcsp.model.Probability;
+
 /** The best decision for one part, and the best bound on its cost. The part's threads share it. */
 public final class Incumbent {
     private final WeightedCsp core;
-    private final Progress progress;
     private final double tie;
 
     /** Any two decisions cost a multiple of this apart, which prunes much where probabilities are equal. */
@@ -12,12 +13,14 @@ public final class Incumbent {
     private volatile long limit = CostScale.TOP;
     private long cost = CostScale.TOP;
     private int[] best = {};
-    private double reported;
+    private boolean entered = true;
 
-    public Incumbent(WeightedCsp core, SharedState context) {
+    /** What every decision costs at least, in nats. */
+    private double proved;
+
+    public Incumbent(WeightedCsp core, double tie) {
         this.core = core;
-        progress = context.progress;
-        tie = context.tie();
+        this.tie = tie;
         step = core.wide.isEmpty() ? core.network.commonDivisor() : 1;
     }
 
@@ -30,9 +33,14 @@ public final class Incumbent {
         return cost < CostScale.TOP;
     }
 
-    /** The values of the best decision; the caller must not change them. */
-    public synchronized int[] best() {
-        return best;
+    /** Writes the best decision by the problem's indices, unless it has been written already, and says whether it did. */
+    public synchronized boolean enter(int[] positions) {
+        if (entered) {
+            return false;
+        }
+        core.enter(best, positions);
+        entered = true;
+        return true;
     }
 
     /** Keeps values of the network's variables if they are the best so far. */
@@ -41,7 +49,7 @@ public final class Incumbent {
             cost = found;
             best = values.clone();
             limit = Math.max(0, Math.min(untied(), found - step + 1));
-            core.enter(values, progress);
+            entered = false;
         }
     }
 
@@ -52,10 +60,11 @@ public final class Incumbent {
 
     /** States that no decision yet to be found costs less. */
     public synchronized void prove(long bound) {
-        double nats = core.scale.natsAtLeast(bound < limit ? bound : untied());
-        if (nats > reported) {
-            progress.raise(nats - reported);
-            reported = nats;
-        }
+        proved = Math.max(proved, core.scale.natsAtLeast(bound < limit ? bound : untied()));
+    }
+
+    /** The slack covers rounding, and the ties that the search prunes. */
+    public synchronized Probability upper() {
+        return Probability.exp(3 * tie - proved * (1 - 1e-12));
     }
 }

@@ -56,7 +56,8 @@ public final class MinSumElimination {
         int count = cells < CELLS_WORTH_THREADS ? 1 : threads;
         List<Bucket> shares = new ArrayList<>();
         for (long i = 0; i < count; i++) {
-            Bucket share = new Bucket(tables, order[rank], sizes, result, choices[rank], i == 0 ? meter : meter.fork());
+            Bucket share = new Bucket(
+                    tables, order[rank], sizes, result, choices[rank], i == 0 ? meter : new NodeMeter(meter.owner()));
             share.confine((int) (cells * i / count), (int) (cells * (i + 1) / count));
             shares.add(share);
         }

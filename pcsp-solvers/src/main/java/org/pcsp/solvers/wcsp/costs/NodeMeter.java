@@ -10,17 +10,10 @@ import org.pcsp.solvers.support.Meter;
 public final class NodeMeter extends Meter implements Runnable {
     private static final int EFFORT_BETWEEN_POLLS = 1 << 16;
 
-    private final Progress progress;
     private long nodes;
 
-    public NodeMeter(Run run, Progress progress) {
+    public NodeMeter(Run run) {
         super(run, EFFORT_BETWEEN_POLLS);
-        this.progress = progress;
-    }
-
-    /** A meter for another thread. */
-    public NodeMeter fork() {
-        return new NodeMeter(owner(), progress);
     }
 
     public void node() {
@@ -32,7 +25,7 @@ public final class NodeMeter extends Meter implements Runnable {
     protected void report(long effort) {
         long newNodes = nodes;
         nodes = 0;
-        progress.spend(newNodes, effort);
+        owner().work(newNodes);
     }
 
     /** The kernel's poll, which comes after about this much effort of its own. */

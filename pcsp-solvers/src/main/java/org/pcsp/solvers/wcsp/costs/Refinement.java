@@ -9,7 +9,7 @@ public enum Refinement {
     MESSAGES("Raise the bound by passing costs along the edges until it stalls."),
     PAIRS("Move costs out of wider tables onto pairs of variables."),
     PACKING("Bound on costs that are rounded down and packed four to a word."),
-    ANNEALING("Look for good decisions by simulated annealing, and near the best one."),
+    ANNEALING("Look for good decisions by simulated annealing."),
     BEST_FIRST("Return often to the open branch with the best bound.");
 
     private final String description;

@@ -31,9 +31,8 @@ final class Tabulator {
         this.meter = meter;
     }
 
-    boolean fits(CostTerm term) {
+    boolean fits(CostTerm term, double cells) {
         Parameter parameter = term.parameter;
-        double cells = Scopes.cells(term.variables, sizes);
         int pair = parameter == null ? MOST_HARD_PAIR_CELLS : MOST_PAIR_CELLS;
         int wider = parameter == null ? MOST_WIDER_HARD_CELLS : MOST_WIDER_CELLS;
         return term.variables.length <= MOST_VARIABLES
@@ -41,7 +40,8 @@ final class Tabulator {
                 && cells * (parameter == null ? 1 : parameter.size()) <= MOST_TESTS;
     }
 
-    long[] costs(CostTerm term) {
+    /** The scope is the term's variables, as they are numbered in the sizes. */
+    long[] costs(CostTerm term, int[] scope) {
         Parameter parameter = term.parameter;
         double[] probabilities = {1};
         if (parameter != null) {
@@ -50,11 +50,13 @@ final class Tabulator {
                 probabilities[w] = parameter.probability(w);
             }
         }
-        long[] costs = new long[(int) Scopes.cells(term.variables, sizes)];
+        long[] costs = new long[(int) Scopes.cells(scope, sizes)];
         int worlds = probabilities.length;
         boolean[] fails = new boolean[costs.length * worlds];
+        int[] lengths = Arrays.copyOf(Scopes.renamed(scope, sizes), scope.length + 1);
+        lengths[scope.length] = worlds;
         for (Constraint constraint : term.constraints) {
-            spread(constraint, term.variables, worlds, fails);
+            spread(constraint, term.variables, lengths, fails);
         }
         double knownKept = 1;
         double knownLost = 0;
@@ -84,10 +86,8 @@ final class Tabulator {
     }
 
     /** Marks where a constraint fails among the term's tuples, in which the parameter comes last. */
-    private void spread(Constraint constraint, int[] variables, int worlds, boolean[] fails) {
+    private void spread(Constraint constraint, int[] variables, int[] lengths, boolean[] fails) {
         List<Unknown> scope = constraint.scope();
-        int[] lengths = Arrays.copyOf(Scopes.renamed(variables, sizes), variables.length + 1);
-        lengths[variables.length] = worlds;
         AllowedTuples tuples = new AllowedTuples(Scopes.sizes(scope), meter);
         int[] strides = new int[lengths.length];
         for (int column = 0; column < scope.size(); column++) {

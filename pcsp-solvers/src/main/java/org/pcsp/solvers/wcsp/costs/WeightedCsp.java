@@ -27,15 +27,17 @@ public final class WeightedCsp {
     /** By place in the component, the network's variable. */
     private final int[] numbers;
 
-    public WeightedCsp(SharedState context, TermGroup component, NodeMeter meter) {
-        variables = component.variables;
-        scale = new CostScale(component.terms);
-        int[] sizes = Scopes.renamed(variables, context.sizes);
+    public WeightedCsp(TermGroup component, boolean eliminates, NodeMeter meter) {
+        variables = component.variables();
+        scale = new CostScale(component.terms());
+        int[] sizes = new int[variables.length];
+        for (int place = 0; place < sizes.length; place++) {
+            sizes[place] =
+                    meter.owner().problem().variables().get(variables[place]).size();
+        }
         boolean[] pinned = new boolean[sizes.length];
-        List<CostTable> tables = tabulate(context, component, pinned, meter);
-        int[] light = context.uses(Refinement.ELIMINATION)
-                ? BucketOrder.light(CostTable.scopes(tables), sizes, pinned, meter)
-                : new int[0];
+        List<CostTable> tables = tabulate(component, sizes, pinned, meter);
+        int[] light = eliminates ? BucketOrder.light(CostTable.scopes(tables), sizes, pinned, meter) : new int[0];
         elimination = new MinSumElimination(tables, sizes, light, 1, meter);
         int[] ranks = EliminationOrder.ranks(light, sizes.length);
         places = new int[sizes.length - light.length];
@@ -54,18 +56,24 @@ public final class WeightedCsp {
         network = new CostNetwork(Scopes.renamed(places, sizes), renamed, meter);
     }
 
-    private List<CostTable> tabulate(SharedState context, TermGroup component, boolean[] pinned, NodeMeter meter) {
-        Tabulator tabulator = new Tabulator(context.sizes, scale, meter);
-        double room = (double) context.memory(component) / BYTES_PER_CELL;
+    private List<CostTable> tabulate(TermGroup component, int[] sizes, boolean[] pinned, NodeMeter meter) {
+        Tabulator tabulator = new Tabulator(sizes, scale, meter);
+        double room = (double) component.memory() / BYTES_PER_CELL;
+        // Without a parameter there is nothing to bound, and propagators with weighted degrees do better than tables.
+        boolean weighted = false;
+        for (CostTerm term : component.terms()) {
+            weighted |= term.parameter != null;
+        }
         List<CostTable> tables = new ArrayList<>();
-        for (CostTerm term : component.terms) {
-            double cells = Scopes.cells(term.variables, context.sizes);
-            if (cells <= room && tabulator.fits(term)) {
+        for (CostTerm term : component.terms()) {
+            int[] scope = placesOf(term);
+            double cells = Scopes.cells(scope, sizes);
+            if (weighted && cells <= room && tabulator.fits(term, cells)) {
                 room -= cells;
-                tables.add(new CostTable(placesOf(term), tabulator.costs(term)));
+                tables.add(new CostTable(scope, tabulator.costs(term, scope)));
             } else {
                 wide.add(term);
-                for (int place : placesOf(term)) {
+                for (int place : scope) {
                     pinned[place] = true;
                 }
             }
@@ -86,13 +94,15 @@ public final class WeightedCsp {
         return Scopes.renamed(placesOf(term), numbers);
     }
 
-    /** Completes values of the network's variables in the best way, and enters them in the progress. */
-    public void enter(int[] values, Progress progress) {
+    /** Completes values of the network's variables in the best way, and writes them by the problem's indices. */
+    void enter(int[] values, int[] positions) {
         int[] all = new int[variables.length];
         for (int x = 0; x < places.length; x++) {
             all[places[x]] = values[x];
         }
         elimination.complete(all);
-        progress.decide(variables, all);
+        for (int place = 0; place < all.length; place++) {
+            positions[variables[place]] = all[place];
+        }
     }
 }

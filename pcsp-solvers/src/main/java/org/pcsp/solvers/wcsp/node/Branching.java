@@ -11,8 +11,8 @@ public final class Branching {
     private final MessagePassing propagation;
     private final @Nullable WideTerms wide;
 
-    public Branching(CostNetwork network, SearchNode node, MessagePassing propagation, @Nullable WideTerms wide) {
-        this.network = network;
+    public Branching(SearchNode node, MessagePassing propagation, @Nullable WideTerms wide) {
+        network = node.network;
         this.node = node;
         state = node.state;
         this.propagation = propagation;

@@ -1,6 +1,5 @@
 package org.pcsp.solvers.wcsp.node;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.pcsp.model.Constraint;
@@ -8,31 +7,26 @@ import org.pcsp.model.Expression;
 import org.pcsp.model.Expression.Call;
 import org.pcsp.model.Expression.Operator;
 import org.pcsp.model.Formula;
-import org.pcsp.model.Unknown;
+import org.pcsp.model.Problem;
 
 /** How much each unknown of a constraint matters, going by its coefficients: a knapsack's heavy items come first. */
 final class Coefficients {
     private Coefficients() {}
 
     /** A share for each of the unknowns with these ids. The shares have a mean of 1. */
-    static double[] of(Constraint constraint, int[] ids) {
-        double[] shares = new double[ids.length];
-        Arrays.fill(shares, 1);
+    static double[] of(Constraint constraint, int[] ids, Problem problem) {
+        Map<String, Double> byName = new HashMap<>();
         if (ids.length > 2 && constraint instanceof Formula formula) {
-            Map<String, Double> byName = new HashMap<>();
             collect(formula.expression(), 1, byName);
-            Map<Integer, Double> byId = new HashMap<>();
-            for (Unknown unknown : constraint.scope()) {
-                byId.put(unknown.id(), byName.getOrDefault(unknown.name(), 1.0));
-            }
-            double sum = 0;
-            for (int i = 0; i < ids.length; i++) {
-                shares[i] = byId.getOrDefault(ids[i], 1.0);
-                sum += shares[i];
-            }
-            for (int i = 0; i < ids.length; i++) {
-                shares[i] *= ids.length / sum;
-            }
+        }
+        double[] shares = new double[ids.length];
+        double sum = 0;
+        for (int i = 0; i < ids.length; i++) {
+            shares[i] = byName.getOrDefault(problem.unknowns().get(ids[i]).name(), 1.0);
+            sum += shares[i];
+        }
+        for (int i = 0; i < ids.length; i++) {
+            shares[i] *= ids.length / sum;
         }
         return shares;
     }

@@ -1,7 +1,6 @@
 package org.pcsp.solvers.wcsp.node;
 
 import org.jspecify.annotations.Nullable;
-import org.pcsp.solvers.support.Meter;
 import org.pcsp.solvers.wcsp.costs.CostNetwork;
 
 /**
@@ -26,15 +25,12 @@ public final class MessagePassing {
     private final NodeState state;
     private final @Nullable WideTerms wide;
     private final boolean messages;
-    private final Meter meter;
 
-    public MessagePassing(
-            CostNetwork network, SearchNode node, @Nullable WideTerms wide, boolean messages, Meter meter) {
-        this.network = network;
+    public MessagePassing(SearchNode node, @Nullable WideTerms wide, boolean messages) {
+        network = node.network;
         this.node = node;
         this.wide = wide;
         this.messages = messages;
-        this.meter = meter;
         state = node.state;
         cheapest = new int[network.count];
         breadth = new double[network.count];
@@ -83,7 +79,7 @@ public final class MessagePassing {
             if (state.sizes[x] > 0 && !(visit(x, 2 * x + behind) && node.assignUnits())) {
                 return false;
             }
-            meter.tick(1);
+            node.meter.tick(1);
         }
         return true;
     }

@@ -1,6 +1,8 @@
 package org.pcsp.solvers.wcsp.node;
 
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.pcsp.solvers.support.Meter;
 import org.pcsp.solvers.wcsp.costs.CostNetwork;
 import org.pcsp.solvers.wcsp.costs.CostScale;
@@ -33,6 +35,7 @@ public abstract sealed class SearchNode permits ExactNode, PackedNode {
 
     private int unitCount;
     private TableSlice[] slices = new TableSlice[64];
+    private @Nullable Slicer slicer;
 
     SearchNode(CostNetwork network, long unit, int words, Meter meter) {
         this.network = network;
@@ -44,6 +47,7 @@ public abstract sealed class SearchNode permits ExactNode, PackedNode {
 
     /** Makes this the root, and returns false if no decision costs less than the limit. */
     public final boolean load(Slicer slicer) {
+        this.slicer = slicer;
         for (int t = 0; t < network.tables.size(); t++) {
             int[] scope = network.tables.get(t).scope;
             long[] costs = network.tables.get(t).costs;
@@ -122,23 +126,23 @@ public abstract sealed class SearchNode permits ExactNode, PackedNode {
         state.sizes[x] = 0;
         for (int t : network.widerOn[x]) {
             if (state.tables[t] >= 0) {
-                enter(t, slices[state.tables[t]].given(x, value(x)));
+                enter(t, Objects.requireNonNull(slicer).given(slices[state.tables[t]], x, value(x)));
             }
         }
         return true;
     }
 
     private void enter(int t, TableSlice slice) {
-        for (TableSlice.Edge edge : slice.edges) {
+        for (TableSlice.Edge edge : slice.edges()) {
             add(edge);
         }
-        state.tables[t] = slice.isEmpty() ? -1 : state.sliceCount;
-        if (!slice.isEmpty()) {
+        state.tables[t] = slice.costs().length == 0 ? -1 : state.sliceCount;
+        if (state.tables[t] >= 0) {
             if (state.sliceCount == slices.length) {
                 slices = Arrays.copyOf(slices, 2 * slices.length);
             }
             slices[state.sliceCount++] = slice;
-            state.tightness[network.ends.length / 2 + t] = slice.tightness;
+            state.tightness[network.ends.length / 2 + t] = slice.tightness();
         }
     }
 

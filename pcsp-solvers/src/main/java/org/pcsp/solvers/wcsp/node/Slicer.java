@@ -15,8 +15,6 @@ public final class Slicer {
     /** Looking for the costs that pairs can take pays only in small tables. */
     private static final int MOST_CELLS_FOR_PAIRS = 1 << 10;
 
-    private static final long[] NOTHING = {};
-
     private final SearchNode node;
     private final CostNetwork network;
     private final boolean pairs;
@@ -41,17 +39,17 @@ public final class Slicer {
     }
 
     TableSlice given(TableSlice slice, int x, int value) {
-        int[] scope = network.tables.get(slice.table).scope;
+        int[] scope = network.tables.get(slice.table()).scope;
         int key = value;
         int column = 0;
-        while (scope[slice.places[column]] != x) {
-            key += network.sizes[scope[slice.places[column++]]];
+        while (scope[slice.places()[column]] != x) {
+            key += network.sizes[scope[slice.places()[column++]]];
         }
-        @Nullable TableSlice[] known = slice.known;
-        TableSlice found = known == null ? null : known[key];
+        @Nullable TableSlice[] known = slice.known();
+        TableSlice found = known.length == 0 ? null : known[key];
         if (found == null) {
             found = cut(slice, column, value);
-            if (known != null && room > 0) {
+            if (known.length > 0 && room > 0) {
                 known[key] = found;
             }
         }
@@ -59,15 +57,15 @@ public final class Slicer {
     }
 
     private TableSlice cut(TableSlice slice, int column, int value) {
-        int[] places = Arrays.copyOf(slice.places, slice.places.length - 1);
-        System.arraycopy(slice.places, column + 1, places, column, places.length - column);
-        int inner = cells(slice.table, places, column, places.length);
-        int step = cells(slice.table, slice.places, column, slice.places.length);
-        long[] costs = new long[slice.costs.length / step * inner];
+        int[] places = Arrays.copyOf(slice.places(), slice.places().length - 1);
+        System.arraycopy(slice.places(), column + 1, places, column, places.length - column);
+        int inner = cells(slice.table(), places, column, places.length);
+        int step = cells(slice.table(), slice.places(), column, slice.places().length);
+        long[] costs = new long[slice.costs().length / step * inner];
         for (int to = 0, from = value * inner; to < costs.length; to += inner, from += step) {
-            System.arraycopy(slice.costs, from, costs, to, inner);
+            System.arraycopy(slice.costs(), from, costs, to, inner);
         }
-        return settle(slice.table, places, costs);
+        return settle(slice.table(), places, costs);
     }
 
     /** The number of tuples of a range of places. */
@@ -103,9 +101,10 @@ public final class Slicer {
         room -= 160 + 8L * (costs.length + values);
         node.meter.count(64 + 4L * costs.length);
         TableSlice.Edge[] found = edges.toArray(new TableSlice.Edge[0]);
+        TableSlice[] known = new TableSlice[arity > 2 && room > 0 ? values : 0];
         return arity == 2
-                ? new TableSlice(this, t, places, NOTHING, found, 0, 0)
-                : new TableSlice(this, t, places, costs, found, tightness(costs) / (arity - 2), room > 0 ? values : 0);
+                ? new TableSlice(t, places, new long[0], found, 0, known)
+                : new TableSlice(t, places, costs, found, tightness(costs) / (arity - 2), known);
     }
 
     /** Lays out, for an edge, costs that come with a row for each value at the arc's end. */

@@ -8,6 +8,8 @@ import org.pcsp.model.Parameter;
 import org.pcsp.model.Problem;
 import org.pcsp.solvers.kernel.Domains;
 import org.pcsp.solvers.kernel.Kernel;
+import org.pcsp.solvers.support.IntList;
+import org.pcsp.solvers.support.WeightedDegrees;
 import org.pcsp.solvers.wcsp.costs.CostNetwork;
 import org.pcsp.solvers.wcsp.costs.CostScale;
 import org.pcsp.solvers.wcsp.costs.CostTerm;
@@ -23,7 +25,11 @@ public final class WideTerms {
     private final CostScale scale;
     private final NodeMeter meter;
     private final Kernel kernel;
-    private final ConflictWeights weights;
+    private final WeightedDegrees weights;
+
+    /** By constraint, how its blame is shared over its scope. */
+    private final double[][] shares;
+
     private final List<Parameter> parameters = new ArrayList<>();
     /** By parameter, the network's variables in its term. */
     private final List<int[]> scopes = new ArrayList<>();
@@ -50,7 +56,12 @@ public final class WideTerms {
             }
         }
         kernel = new Kernel(problem, constraints, Kernel.Level.ARC_CONSISTENCY, meter);
-        weights = new ConflictWeights(kernel, constraints, problem.unknowns().size());
+        weights = new WeightedDegrees(problem.unknowns().size());
+        shares = new double[constraints.size()][];
+        for (int c = 0; c < shares.length; c++) {
+            shares[c] = Coefficients.of(constraints.get(c), kernel.scope(c), problem);
+            blame(c, 1);
+        }
         for (Parameter parameter : parameters) {
             for (int w = 0; w < parameter.size(); w++) {
                 if (parameter.probability(w) == 0) {
@@ -58,16 +69,15 @@ public final class WideTerms {
                 }
             }
         }
-        int[] found = new int[network.count];
-        int count = 0;
+        IntList found = new IntList();
         int largest = 0;
         for (int x = 0; x < network.count; x++) {
             largest = Math.max(largest, network.sizes[x]);
             if (kernel.constraintsOn(ids[x]).length > 0) {
-                found[count++] = x;
+                found.add(x);
             }
         }
-        linked = Arrays.copyOf(found, count);
+        linked = found.toArray();
         words = new long[Domains.wordsFor(largest)];
     }
 
@@ -98,7 +108,7 @@ public final class WideTerms {
                 return false;
             }
         }
-        if (!weights.propagate() || !hear(node, linked) || !charge(node)) {
+        if (!propagate() || !hear(node, linked) || !charge(node)) {
             return false;
         }
         for (int p = 0; p < parameters.size(); p++) {
@@ -107,6 +117,20 @@ public final class WideTerms {
             }
         }
         return true;
+    }
+
+    private boolean propagate() {
+        boolean consistent = kernel.propagate();
+        if (kernel.failed() >= 0) {
+            blame(kernel.failed(), 2.0 / Math.max(1, shares[kernel.failed()].length));
+        }
+        return consistent;
+    }
+
+    private void blame(int constraint, double amount) {
+        for (int i = 0; i < shares[constraint].length; i++) {
+            weights.blame(kernel.scope(constraint)[i], amount * shares[constraint][i]);
+        }
     }
 
     /** The kernel has every value that the node has, so equal sizes mean equal domains. */
@@ -166,7 +190,7 @@ public final class WideTerms {
             return true;
         }
         kernel.push();
-        boolean consistent = kernel.assign(id, likeliest) && weights.propagate() && hear(node, scope);
+        boolean consistent = kernel.assign(id, likeliest) && propagate() && hear(node, scope);
         kernel.pop();
         return consistent;
     }
