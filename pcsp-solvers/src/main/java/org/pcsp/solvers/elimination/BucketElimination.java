@@ -3,27 +3,20 @@ package org.pcsp.solvers.elimination;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.pcsp.model.Feature;
 import org.pcsp.model.Goal;
 import org.pcsp.model.Problem;
-import org.pcsp.solvers.Budget;
-import org.pcsp.solvers.Listener;
-import org.pcsp.solvers.Outcome;
 import org.pcsp.solvers.Run;
-import org.pcsp.solvers.Solver;
+import org.pcsp.solvers.support.ExactMethod;
+import org.pcsp.solvers.support.Rivals;
 
 /** Sums and maximises the unknowns out of dense tables, from the last stage back to the first. */
-public final class BucketElimination implements Solver {
-    @Override
-    public String name() {
-        return "bucket-elimination";
-    }
-
-    @Override
-    public String description() {
-        return "Eliminates the unknowns from dense tables, in time and memory exponential in the width. Takes every"
-                + " goal, networks and utilities, but with those no threshold between 0 and 1.";
+public final class BucketElimination extends ExactMethod {
+    public BucketElimination() {
+        super(
+                "bucket-elimination",
+                "Eliminates the unknowns from dense tables, in time and memory exponential in the width. Takes every"
+                        + " goal, networks and utilities, but with those no threshold between 0 and 1.");
     }
 
     @Override
@@ -46,13 +39,8 @@ public final class BucketElimination implements Solver {
     }
 
     @Override
-    public Outcome solve(Problem problem, Goal goal, Budget budget, Listener listener) {
-        return Run.of(this, problem, goal, budget, listener, new Consumer<>() {
-            @Override
-            public void accept(Run run) {
-                Strategies strategies = new Strategies(run);
-                strategies.solve(Schedule.exact(strategies.reduced, strategies.meter));
-            }
-        });
+    protected void search(Run run, Rivals rivals) {
+        Strategies strategies = new Strategies(run);
+        strategies.solve(Schedule.exact(strategies.reduced, strategies.meter));
     }
 }

@@ -2,9 +2,7 @@ package org.pcsp.solvers.elimination;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.pcsp.model.Probability;
 import org.pcsp.solvers.elimination.tables.Algebra;
 import org.pcsp.solvers.elimination.tables.Contraction;
@@ -37,9 +35,6 @@ public final class Buckets {
     private final List<List<Potential>> buckets = new ArrayList<>();
     private final List<Potential> rules = new ArrayList<>();
 
-    /** The large tables that the caller still holds; the others can be recycled. */
-    private final Set<Potential> given = new HashSet<>();
-
     private boolean keepsRules = true;
     private double limit = Double.POSITIVE_INFINITY;
     private Operation dropping = Operation.MAX_OF_SUMS;
@@ -56,7 +51,7 @@ public final class Buckets {
             buckets.add(new ArrayList<>());
         }
         for (Potential table : diagram.tables()) {
-            give(table);
+            add(table);
         }
     }
 
@@ -119,23 +114,12 @@ public final class Buckets {
     /** Sets the next decision by a rule over later nodes of the order, in place of the best one. */
     void impose(Potential rule) {
         rules.add(rule);
-        give(rule);
-    }
-
-    private void give(Potential table) {
-        if (Algebra.isLarge(table)) {
-            given.add(table);
-        }
-        add(table);
+        add(rule);
     }
 
     private void add(Potential table) {
-        int first = table.node() < 0 ? order.length : ranks[table.node()];
-        for (int node : table.scope) {
-            first = Math.min(first, ranks[node]);
-        }
         if (table.scope.length > 0 || table.role == Role.FUNCTION) {
-            buckets.get(first).add(table);
+            buckets.get(table.bucket(ranks, order.length)).add(table);
         } else if (table.role == Role.UTILITY) {
             utility += table.cells[0];
         } else {
@@ -147,8 +131,7 @@ public final class Buckets {
         List<Potential> utilities = merged(utilities(node));
         List<Potential> factors = new ArrayList<>();
         Potential function = null;
-        List<Potential> bucket = buckets.set(ranks[node], List.of());
-        for (Potential table : bucket) {
+        for (Potential table : buckets.set(ranks[node], List.of())) {
             if (table.node() == node) {
                 function = table;
             } else if (table.role != Role.UTILITY) {
@@ -167,23 +150,18 @@ public final class Buckets {
         } else if (diagram.additive) {
             // Its descendants have gone, so the product of the factors no longer depends on the decision.
             for (Potential table : factors) {
-                add(algebra.slice(table, node, 0));
+                add(algebra.substitute(Potential.function(node, new int[0], new double[1]), table));
             }
             maximise(node, utilities);
         } else {
             int[] scope = Algebra.without(Algebra.union(factors), node);
             add(products.maximum(factors, newRule(node, scope)));
         }
-        for (Potential table : bucket) {
-            if (Algebra.isLarge(table) && !given.contains(table)) {
-                algebra.recycle(table);
-            }
-        }
     }
 
     /** A rule to fill in; it has no cells if rules are not wanted. */
     private Potential newRule(int node, int[] scope) {
-        rules.add(Potential.function(node, scope, keepsRules ? algebra.allocate(scope) : new double[0]));
+        rules.add(Potential.function(node, scope, keepsRules ? algebra.allocate(scope) : Potential.NO_CELLS));
         return rules.get(rules.size() - 1);
     }
 
@@ -219,8 +197,8 @@ public final class Buckets {
             return;
         }
         exact = false;
-        for (Potential part : MiniBuckets.split(utilities, node, limit, MiniBuckets.Match.MEAN, algebra)) {
-            add(algebra.contract(Operation.MAX_OF_SUMS, List.of(part), node));
+        for (List<Potential> part : algebra.partition(utilities, limit * diagram.sizes[node])) {
+            add(algebra.contract(Operation.MAX_OF_SUMS, part, node));
         }
     }
 
@@ -268,6 +246,7 @@ public final class Buckets {
         return sum;
     }
 
+    /** Adds each utility into a wider one, where there is one. */
     private List<Potential> merged(List<Potential> utilities) {
         List<Potential> merged = new ArrayList<>();
         for (List<Potential> nest : nests(utilities)) {
@@ -277,17 +256,8 @@ public final class Buckets {
         return merged;
     }
 
-    /** The tables without the utilities that will be added into a wider one. */
-    static List<Potential> absorbing(List<Potential> tables) {
-        List<Potential> hosts = new ArrayList<>();
-        for (List<Potential> nest : nests(tables)) {
-            hosts.add(nest.get(0));
-        }
-        return hosts;
-    }
-
     /** Groups each utility with an earlier or later one whose scope holds its own; the widest is first in a group. */
-    private static List<List<Potential>> nests(List<Potential> tables) {
+    static List<List<Potential>> nests(List<Potential> tables) {
         List<List<Potential>> nests = new ArrayList<>();
         for (Potential table : tables) {
             boolean placed = false;

@@ -1,5 +1,7 @@
 package org.pcsp.solvers.elimination;
 
+import static org.pcsp.solvers.elimination.tables.Potential.NO_CELLS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -21,8 +23,6 @@ import org.pcsp.solvers.support.Meter;
  * utilities stay apart under an expectation, functions are substituted, and distributions that sum to 1 vanish.
  */
 public final class GreedyOrder {
-    private static final double[] NO_CELLS = {};
-
     /** A node in more tables than this waits unpriced, or a hub would make the order quadratic. */
     private static final int HUB = 400;
 
@@ -98,12 +98,6 @@ public final class GreedyOrder {
         return this;
     }
 
-    /** An order for the exact value; null if it costs as much as {@code most}. */
-    @Nullable
-    Schedule exact(double most) {
-        return play(most);
-    }
-
     /**
      * An order in which no product of distributions passes the limit, because decisions go before the hidden nodes that
      * would: they see those nodes, which only raises the value. It is empty if the limit leads nowhere, which 0 never
@@ -122,7 +116,9 @@ public final class GreedyOrder {
         return relaxed(Double.POSITIVE_INFINITY);
     }
 
-    private @Nullable Schedule play(double most) {
+    /** An order for the exact value, unless a limit is set; null if it costs as much as {@code most}. */
+    @Nullable
+    Schedule play(double most) {
         double cost = 0;
         double peak = live;
         int left = 0;
@@ -254,14 +250,15 @@ public final class GreedyOrder {
         IntList touched = new IntList();
         for (Potential table : List.copyOf(tables.get(node))) {
             live -= Scopes.cells(table.scope, diagram.sizes);
-            for (int other : nodesOf(table)) {
+            for (int other : table.nodes()) {
                 tables.get(other).remove(table);
                 touched.add(other);
             }
         }
         // A decision's rule is kept to the end.
         live += diagram.decides(node) ? cells(made) : 0;
-        for (Potential table : Buckets.absorbing(made)) {
+        for (List<Potential> nest : Buckets.nests(made)) {
+            Potential table = nest.get(0);
             boolean cut = table.scope.length > widest && table.heads() == 0;
             add(cut ? table.with(Arrays.copyOf(table.scope, widest), NO_CELLS) : table);
         }
@@ -284,14 +281,10 @@ public final class GreedyOrder {
 
     private void add(Potential table) {
         live += Scopes.cells(table.scope, diagram.sizes);
-        for (int node : nodesOf(table)) {
+        for (int node : table.nodes()) {
             tables.get(node).add(table);
         }
         meter.tick(16L * table.scope.length);
-    }
-
-    private static int[] nodesOf(Potential table) {
-        return table.node() < 0 ? table.scope : Scopes.union(table.scope, new int[] {table.node()});
     }
 
     private double cells(Iterable<Potential> some) {

@@ -6,35 +6,29 @@ import java.util.Set;
 import org.pcsp.model.Feature;
 import org.pcsp.model.Goal;
 import org.pcsp.model.Problem;
-import org.pcsp.solvers.Budget;
-import org.pcsp.solvers.Listener;
-import org.pcsp.solvers.Outcome;
 import org.pcsp.solvers.Run;
-import org.pcsp.solvers.Solver;
 import org.pcsp.solvers.elimination.tables.Algebra;
 import org.pcsp.solvers.elimination.tables.InfluenceDiagram;
+import org.pcsp.solvers.support.ExactMethod;
 import org.pcsp.solvers.support.Meter;
+import org.pcsp.solvers.support.Rivals;
 
 /**
  * Bounds an expected utility in rounds, each with larger tables than the last, until exact elimination is within reach.
  * For the upper bound decisions see more than they may; the lower one is that of a policy with limited memory.
  */
-public final class MiniBucketElimination implements Solver {
+public final class MiniBucketElimination extends ExactMethod {
     private static final double FIRST_LIMIT = 4;
     private static final double GROWTH = 4;
 
     /** Exact elimination starts once it costs no more than this many times what has been spent. */
     private static final double PATIENCE = 20;
 
-    @Override
-    public String name() {
-        return "mini-bucket-elimination";
-    }
-
-    @Override
-    public String description() {
-        return "Bounds an expected utility with ever larger tables and a policy of limited memory, and ends with exact"
-                + " elimination if that fits. Takes utilities under every goal, but no threshold between 0 and 1.";
+    public MiniBucketElimination() {
+        super(
+                "mini-bucket-elimination",
+                "Bounds an expected utility with ever larger tables and a policy of limited memory, and ends with exact"
+                        + " elimination if that fits. Takes utilities under every goal, but no threshold between 0 and 1.");
     }
 
     @Override
@@ -50,16 +44,8 @@ public final class MiniBucketElimination implements Solver {
     }
 
     @Override
-    public Outcome solve(Problem problem, Goal goal, Budget budget, Listener listener) {
-        return Run.of(this, problem, goal, budget, listener, MiniBucketElimination::search);
-    }
-
-    private static void search(Run run) {
+    protected void search(Run run, Rivals rivals) {
         Strategies strategies = new Strategies(run);
-        strategies.algebra.pipeline.withHelpers(() -> rounds(strategies, run));
-    }
-
-    private static void rounds(Strategies strategies, Run run) {
         InfluenceDiagram diagram = strategies.reduced;
         Meter meter = strategies.meter;
         int[] backward = new GreedyOrder(diagram, meter).relaxed(0);

@@ -2,7 +2,6 @@ package org.pcsp.solvers.elimination;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.solvers.elimination.tables.Algebra;
@@ -13,7 +12,6 @@ import org.pcsp.solvers.elimination.tables.Potential;
 import org.pcsp.solvers.elimination.tables.Potential.Role;
 import org.pcsp.solvers.structure.EliminationOrder;
 import org.pcsp.solvers.structure.Scopes;
-import org.pcsp.solvers.support.Meter;
 
 /**
  * An upper bound by weighted mini-bucket elimination, on a sum of tables: utilities, or the logarithms of factors. A
@@ -21,22 +19,13 @@ import org.pcsp.solvers.support.Meter;
  * a chance node by Hölder's inequality. What enters and leaves each bucket is kept, as the heuristic of a search.
  */
 public final class MiniBuckets {
-    /** What the parts of a bucket are made to agree on, for each value of its node. */
-    enum Match {
-        MAXIMUM,
-        MEAN,
-        POWER_SUM
-    }
-
-    private static final int MOST_SLICES = 256;
-
     private final InfluenceDiagram diagram;
     private final Algebra algebra;
     private final double limit;
     private final int[] ranks;
     private final List<List<Potential>> inputs = new ArrayList<>();
     private final List<List<Potential>> outputs = new ArrayList<>();
-    private final boolean[] split;
+    private boolean exact = true;
     private double constant;
 
     /** Eliminates the nodes of an order from terms and functions. The diagram only tells decisions from chance. */
@@ -45,7 +34,6 @@ public final class MiniBuckets {
         this.algebra = algebra;
         this.limit = limit;
         ranks = EliminationOrder.ranks(order, diagram.sizes.length);
-        split = new boolean[order.length];
         for (int rank = 0; rank <= order.length; rank++) {
             inputs.add(new ArrayList<>());
             outputs.add(new ArrayList<>());
@@ -74,26 +62,14 @@ public final class MiniBuckets {
         return outputs.get(rank);
     }
 
-    public boolean isSplit(int rank) {
-        return split[rank];
-    }
-
+    /** Whether no bucket was split. */
     public boolean isExact() {
-        for (boolean each : split) {
-            if (each) {
-                return false;
-            }
-        }
-        return true;
+        return exact;
     }
 
     private void add(Potential table) {
-        int first = table.node() < 0 ? split.length : ranks[table.node()];
-        for (int node : table.scope) {
-            first = Math.min(first, ranks[node]);
-        }
         if (table.scope.length > 0 || table.role == Role.FUNCTION) {
-            inputs.get(first).add(table);
+            inputs.get(table.bucket(ranks, inputs.size() - 1)).add(table);
         } else {
             constant += table.cells[0];
         }
@@ -109,23 +85,15 @@ public final class MiniBuckets {
                 if (table.node() != node) {
                     double cells = algebra.cells(Scopes.union(function.scope, Scopes.without(table.scope, node)));
                     boolean fits = table.role == Role.FUNCTION || cells <= Math.max(limit, function.cells.length);
-                    split[rank] |= !fits;
+                    exact &= fits;
                     made.add(
                             fits
                                     ? algebra.substitute(function, table)
                                     : algebra.contract(Operation.MAX_OF_SUMS, List.of(table), node));
                 }
             }
-        } else if (!bucket.isEmpty()) {
-            boolean decides = diagram.decides(node);
-            List<Potential> parts = split(bucket, node, limit, decides ? Match.MAXIMUM : Match.POWER_SUM, algebra);
-            split[rank] = parts.size() > 1;
-            for (Potential part : parts) {
-                made.add(
-                        decides
-                                ? algebra.contract(Operation.MAX_OF_SUMS, List.of(part), node)
-                                : powerSum(part, node, parts.size()));
-            }
+        } else {
+            made = split(bucket, node);
         }
         for (Potential table : made) {
             add(table);
@@ -145,105 +113,54 @@ public final class MiniBuckets {
         return null;
     }
 
-    private Potential powerSum(Potential part, int node, int power) {
-        scale(part.cells, power);
-        Potential sum = algebra.contract(Operation.LOG_SUM_OF_SUMS, List.of(part), node);
-        scale(sum.cells, 1.0 / power);
-        algebra.meter.tick(4L * part.cells.length);
-        return sum;
-    }
-
-    public static void scale(double[] cells, double by) {
-        for (int cell = 0; cell < cells.length; cell++) {
-            cells[cell] *= by;
-        }
-    }
-
-    /** New tables with the same sum, each within the limit once it loses the node, and shifted to agree on it. */
-    static List<Potential> split(List<Potential> tables, int node, double limit, Match match, Algebra algebra) {
-        List<Potential> sorted = new ArrayList<>(tables);
-        sorted.sort(Collections.reverseOrder(Algebra.SMALLEST_FIRST));
-        int size = algebra.sizes[node];
+    /** Each part is first shifted, so that all have the same maximum for each value of the node and the same sum. */
+    private List<Potential> split(List<Potential> bucket, int node) {
+        int size = diagram.sizes[node];
+        List<List<Potential>> groups = algebra.partition(bucket, limit * size);
+        exact &= groups.size() <= 1;
+        boolean decides = diagram.decides(node);
+        int power = decides ? 1 : groups.size();
         List<Potential> parts = new ArrayList<>();
-        for (List<Potential> group : algebra.pack(sorted, limit * size)) {
-            parts.add(algebra.contract(Operation.SUM_OF_SUMS, group, Contraction.NONE));
-        }
-        if (parts.size() == 1) {
-            return parts;
-        }
-        double[][] marginals = new double[parts.size()][];
+        double[][] maxima = new double[groups.size()][];
         double[] mean = new double[size];
-        for (int at = 0; at < marginals.length; at++) {
-            marginals[at] = marginal(parts.get(at), node, match, marginals.length, algebra);
+        for (int at = 0; at < maxima.length; at++) {
+            parts.add(algebra.contract(Operation.SUM_OF_SUMS, groups.get(at), Contraction.NONE));
+            scale(parts.get(at).cells, power);
+            maxima[at] = maxima(parts.get(at), node);
             for (int value = 0; value < size; value++) {
-                mean[value] += marginals[at][value] / marginals.length;
+                mean[value] += maxima[at][value] / maxima.length;
             }
         }
-        for (int at = 0; at < marginals.length; at++) {
-            double[] cells = parts.get(at).cells;
-            int stride = parts.get(at).stride(node, algebra.sizes);
-            for (int start = 0, value = 0; start < cells.length; start += stride) {
-                double shift =
-                        mean[value] == Double.NEGATIVE_INFINITY ? mean[value] : mean[value] - marginals[at][value];
-                for (int cell = start; cell < start + stride; cell++) {
-                    cells[cell] += shift;
-                }
-                value = value + 1 == size ? 0 : value + 1;
+        for (int at = 0; at < maxima.length; at++) {
+            double[] shift = new double[size];
+            for (int value = 0; value < size; value++) {
+                shift[value] = mean[value] == Double.NEGATIVE_INFINITY ? mean[value] : mean[value] - maxima[at][value];
             }
-            algebra.meter.tick(cells.length);
+            List<Potential> shifted = List.of(parts.get(at), Potential.utility(new int[] {node}, shift));
+            parts.set(at, algebra.contract(decides ? Operation.MAX_OF_SUMS : Operation.LOG_SUM_OF_SUMS, shifted, node));
+            scale(parts.get(at).cells, 1.0 / power);
         }
         return parts;
     }
 
-    /** For each value of a node; negative infinity only if every cell for that value is. */
-    private static double[] marginal(Potential part, int node, Match match, int power, Algebra algebra) {
-        int size = algebra.sizes[node];
-        int stride = part.stride(node, algebra.sizes);
-        double[] cells = part.cells;
-        double[] top = new double[size];
+    /** The greatest cell for each value of a node. */
+    private double[] maxima(Potential part, int node) {
+        int stride = part.stride(node, diagram.sizes);
+        double[] top = new double[diagram.sizes[node]];
         Arrays.fill(top, Double.NEGATIVE_INFINITY);
-        for (int start = 0, value = 0; start < cells.length; start += stride) {
+        for (int start = 0, value = 0; start < part.cells.length; start += stride) {
             for (int cell = start; cell < start + stride; cell++) {
-                top[value] = Math.max(top[value], cells[cell]);
+                top[value] = Math.max(top[value], part.cells[cell]);
             }
-            value = value + 1 == size ? 0 : value + 1;
+            value = value + 1 == top.length ? 0 : value + 1;
         }
-        if (match == Match.MAXIMUM) {
-            return top;
-        }
-        // The slices do not depend on the threads, so neither do the sums.
-        double[][] slices = new double[Math.min(MOST_SLICES, 1 + cells.length / size / 1024)][];
-        algebra.share(slices.length, cells.length, new Algebra.Range() {
-            @Override
-            public void run(int from, int to, int thread, Meter meter) {
-                for (int slice = from; slice < to; slice++) {
-                    double[] sums = new double[size];
-                    int first = (int) ((long) cells.length * slice / slices.length);
-                    int end = (int) ((long) cells.length * (slice + 1) / slices.length);
-                    for (int cell = first, value = first / stride % size, left = stride - first % stride;
-                            cell < end;
-                            cell++) {
-                        if (cells[cell] > Double.NEGATIVE_INFINITY) {
-                            double below = cells[cell] - top[value];
-                            sums[value] += match == Match.MEAN ? below : Math.exp(power * below);
-                        }
-                        if (--left == 0) {
-                            left = stride;
-                            value = value + 1 == size ? 0 : value + 1;
-                        }
-                    }
-                    slices[slice] = sums;
-                    meter.tick(end - first);
-                }
-            }
-        });
-        for (int value = 0; value < size; value++) {
-            double sum = 0;
-            for (double[] sums : slices) {
-                sum += sums[value];
-            }
-            top[value] += match == Match.MEAN ? sum * size / cells.length : Math.log(sum) / power;
-        }
+        algebra.meter.tick((diagram.decides(node) ? 1L : 5L) * part.cells.length);
         return top;
+    }
+
+    public static void scale(double[] cells, double by) {
+        for (int cell = 0; by != 1 && cell < cells.length; cell++) {
+            cells[cell] *= by;
+        }
     }
 }

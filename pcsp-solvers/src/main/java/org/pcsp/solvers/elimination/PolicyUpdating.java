@@ -2,9 +2,7 @@ package org.pcsp.solvers.elimination;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.solvers.elimination.tables.Algebra;
@@ -13,7 +11,6 @@ import org.pcsp.solvers.elimination.tables.InfluenceDiagram;
 import org.pcsp.solvers.elimination.tables.Potential;
 import org.pcsp.solvers.elimination.tables.Relevance;
 import org.pcsp.solvers.structure.Scopes;
-import org.pcsp.solvers.support.Hash;
 import org.pcsp.solvers.support.IntList;
 import org.pcsp.solvers.support.Meter;
 
@@ -39,7 +36,7 @@ final class PolicyUpdating {
     private final int[] order;
     private final int[] sizes;
     private final SplittableRandom random;
-    private final Map<Integer, Potential> rules = new HashMap<>();
+    private final @Nullable Potential[] rules;
     private int[][] worlds = {};
 
     /** Takes an order in which every node goes after its children. */
@@ -50,6 +47,7 @@ final class PolicyUpdating {
         algebra = strategies.algebra;
         meter = strategies.meter;
         sizes = diagram.sizes;
+        rules = new Potential[sizes.length];
         random = new SplittableRandom(meter.owner().budget().seed());
     }
 
@@ -70,7 +68,7 @@ final class PolicyUpdating {
             buckets.eliminate(node);
         }
         for (Potential rule : buckets.rules()) {
-            rules.put(rule.node(), rule);
+            rules[rule.node()] = rule;
         }
         double utility = buckets.utility();
         double steps = Math.max(1e7, 4.0 * (double) (meter.total() - start));
@@ -79,8 +77,7 @@ final class PolicyUpdating {
             Schedule schedule = Schedule.exact(network, meter);
             if (schedule.fits(meter) && schedule.cost() <= steps) {
                 utility = strategies.evaluate(network, schedule).utility();
-            } else if (schedule.cost() <= steps
-                    && Strategies.isPure(meter.owner().problem(), meter.owner().goal())) {
+            } else if (schedule.cost() <= steps && strategies.pure) {
                 // A pure decision goes out with a mere bound only if its exact value is too costly.
                 utility = new DecisionValue(strategies.translation, meter)
                         .utility(strategies.decision(order, buckets.rules()));
@@ -99,38 +96,30 @@ final class PolicyUpdating {
         return seen.toArray();
     }
 
-    /** Each world has a generator of its own, so that threads draw the same ones. */
     private void sample(int count) {
-        @Nullable Potential[] tables = new Potential[sizes.length];
-        for (int node : order) {
-            tables[node] = diagram.decides(node) ? rules.get(node) : diagram.chance(node);
-        }
-        long seed = random.nextLong();
         worlds = new int[count][];
-        algebra.share(count, 4L * count * order.length, (from, to, thread, own) -> {
-            for (int at = from; at < to; at++) {
-                worlds[at] = draw(tables, new SplittableRandom(Hash.of(seed, at)), own);
-            }
-        });
+        for (int at = 0; at < count; at++) {
+            worlds[at] = draw();
+        }
     }
 
-    private int[] draw(@Nullable Potential[] tables, SplittableRandom dice, Meter own) {
+    private int[] draw() {
         int[] world = new int[sizes.length];
         for (int rank = order.length - 1; rank >= 0; rank--) {
             int node = order[rank];
-            Potential table = tables[node];
-            if (table == null || (diagram.decides(node) && dice.nextDouble() < EXPLORATION)) {
-                world[node] = dice.nextInt(sizes[node]);
+            Potential table = diagram.decides(node) ? rules[node] : diagram.chance(node);
+            if (table == null || (diagram.decides(node) && random.nextDouble() < EXPLORATION)) {
+                world[node] = random.nextInt(sizes[node]);
             } else if (table.node() == node) {
                 world[node] = (int) table.at(world, sizes);
             } else {
-                double rest = dice.nextDouble() - table.at(world, sizes);
+                double rest = random.nextDouble() - table.at(world, sizes);
                 while (rest >= 0 && world[node] + 1 < sizes[node]) {
                     world[node]++;
                     rest -= table.at(world, sizes);
                 }
             }
-            own.tick(8 + sizes[node]);
+            meter.tick(8 + sizes[node]);
         }
         return world;
     }
@@ -141,26 +130,17 @@ final class PolicyUpdating {
         double[][] worths = worths(node, future);
         int[] candidates = seen(Arrays.copyOfRange(order, rank + 1, order.length), node);
         int[] scope = {};
-        double score = score(scope, worths, node, meter);
+        double score = score(scope, worths, node);
         Potential preference = preference(scope, worths, node, Potential.utility(scope, new double[1]));
         while (true) {
-            List<int[]> scopes = new ArrayList<>();
+            int[] best = scope;
             for (int at = 0; at < Math.min(candidates.length, MOST_CANDIDATES); at++) {
                 int[] wider = Scopes.union(scope, new int[] {candidates[at]});
                 if (wider.length > scope.length && algebra.cells(wider) <= Math.min(2 * Math.sqrt(limit), 1024)) {
-                    scopes.add(wider);
+                    double found = score(wider, worths, node);
+                    best = found > score ? wider : best;
+                    score = Math.max(score, found);
                 }
-            }
-            double[] scores = new double[scopes.size()];
-            algebra.share(scores.length, 2L * scores.length * worlds.length, (from, to, thread, own) -> {
-                for (int at = from; at < to; at++) {
-                    scores[at] = score(scopes.get(at), worths, node, own);
-                }
-            });
-            int[] best = scope;
-            for (int at = 0; at < scores.length; at++) {
-                best = scores[at] > score ? scopes.get(at) : best;
-                score = Math.max(score, scores[at]);
             }
             if (best.length == scope.length) {
                 return safest(node, preference, future, limit);
@@ -172,24 +152,21 @@ final class PolicyUpdating {
 
     /** By world and value of the decision, what the future is worth. */
     private double[][] worths(int node, List<Potential> future) {
-        double[][] worths = new double[worlds.length][];
-        algebra.share(worlds.length, 2L * worlds.length * sizes[node] * future.size(), (from, to, thread, own) -> {
-            for (int at = from; at < to; at++) {
-                worths[at] = new double[sizes[node]];
-                for (int value = 0; value < sizes[node]; value++) {
-                    worlds[at][node] = value;
-                    for (Potential table : future) {
-                        worths[at][value] += Math.max(RUIN, table.at(worlds[at], sizes));
-                    }
-                    own.tick(8L * future.size());
+        double[][] worths = new double[worlds.length][sizes[node]];
+        for (int at = 0; at < worlds.length; at++) {
+            for (int value = 0; value < sizes[node]; value++) {
+                worlds[at][node] = value;
+                for (Potential table : future) {
+                    worths[at][value] += Math.max(RUIN, table.at(worlds[at], sizes));
                 }
+                meter.tick(8L * future.size());
             }
-        });
+        }
         return worths;
     }
 
     /** What the values that one half of the worlds chooses are worth in the other half. */
-    private double score(int[] scope, double[][] worths, int node, Meter own) {
+    private double score(int[] scope, double[][] worths, int node) {
         int size = sizes[node];
         double[][] sums = new double[2][((int) algebra.cells(scope)) * size];
         for (int at = 0; at < worlds.length; at++) {
@@ -198,7 +175,7 @@ final class PolicyUpdating {
                 sums[at % 2][cell + value] += worths[at][value];
             }
         }
-        own.tick((long) worlds.length * (scope.length + size) + sums[0].length);
+        meter.tick((long) worlds.length * (scope.length + size) + sums[0].length);
         double score = 0;
         for (int half = 0; half < 2; half++) {
             for (int cell = 0; cell < sums[0].length; cell += size) {
@@ -216,9 +193,7 @@ final class PolicyUpdating {
     private Potential preference(int[] scope, double[][] worths, int node, Potential coarser) {
         int[] joint = Scopes.union(scope, new int[] {node});
         double[] cells = algebra.broadcast(coarser, joint);
-        for (int cell = 0; cell < cells.length; cell++) {
-            cells[cell] /= 1 + worlds.length;
-        }
+        MiniBuckets.scale(cells, 1.0 / (1 + worlds.length));
         for (int at = 0; at < worlds.length; at++) {
             for (int value = 0; value < sizes[node]; value++) {
                 worlds[at][node] = value;

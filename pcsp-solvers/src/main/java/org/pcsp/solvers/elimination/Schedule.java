@@ -40,7 +40,7 @@ public record Schedule(int[] order, double cost, double peak) {
         for (int attempt = 0; ; attempt++) {
             GreedyOrder greedy = new GreedyOrder(diagram, meter);
             greedy.vary(attempt % 2 == 0, attempt < 2 ? 0 : random.nextDouble(), random);
-            best = Objects.requireNonNullElse(greedy.exact(Math.min(best.cost, HOPELESS)), best);
+            best = Objects.requireNonNullElse(greedy.play(Math.min(best.cost, HOPELESS)), best);
             boolean remote = best.peak > REACH * Algebra.room(meter.owner());
             double worth = remote ? 0 : Math.min(longest, SHARE * best.cost);
             if ((double) (meter.total() - start) >= worth && (attempt > 0 || !remote)) {

@@ -3,18 +3,16 @@ package org.pcsp.solvers.elimination;
 import java.util.List;
 import java.util.function.Supplier;
 import org.pcsp.model.Decision;
-import org.pcsp.model.Goal;
 import org.pcsp.model.Policy;
 import org.pcsp.model.PolicyBuilder;
 import org.pcsp.model.Probability;
-import org.pcsp.model.Problem;
-import org.pcsp.model.Stage;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.elimination.tables.Algebra;
 import org.pcsp.solvers.elimination.tables.InfluenceDiagram;
 import org.pcsp.solvers.elimination.tables.Potential;
 import org.pcsp.solvers.elimination.tables.Relevance;
 import org.pcsp.solvers.elimination.tables.Translation;
+import org.pcsp.solvers.structure.Stages;
 import org.pcsp.solvers.support.Meter;
 
 /** The strategies of a run's problem, each a rule for every decision: finds the best, and hands any to the run. */
@@ -26,33 +24,20 @@ public final class Strategies {
     /** The problem's diagram without what is irrelevant. */
     final InfluenceDiagram reduced;
 
-    private final Run run;
+    /** Whether every decision is taken before anything is seen. */
+    final boolean pure;
 
+    private final Run run;
     private final InfluenceDiagram stated;
 
     Strategies(Run run) {
         this.run = run;
         meter = new Meter(run, 1 << 12);
-        run.work(0);
+        pure = Stages.decidesFirst(run.problem(), run.goal());
         translation = new Translation(run.goal(), meter);
         stated = translation.objective();
         reduced = Relevance.reduce(stated, meter);
         algebra = new Algebra(stated.sizes, meter);
-    }
-
-    /** Whether every decision is taken before anything is seen. */
-    public static boolean isPure(Problem problem, Goal goal) {
-        if (goal == Goal.CONDITIONAL) {
-            return false;
-        }
-        boolean seen = false;
-        for (Stage stage : problem.order(goal)) {
-            if (seen && stage.decides()) {
-                return false;
-            }
-            seen |= !stage.decides();
-        }
-        return true;
     }
 
     /** Proves a probability of success if exact elimination takes no more than about so many steps. */
@@ -68,11 +53,7 @@ public final class Strategies {
 
     /** Proves the value by exact elimination. */
     void solve(Schedule schedule) {
-        if (algebra.pipeline.threads > 1) {
-            algebra.pipeline.withHelpers(() -> eliminate(schedule));
-        } else {
-            eliminate(schedule);
-        }
+        eliminate(schedule);
         meter.close();
     }
 
@@ -80,9 +61,7 @@ public final class Strategies {
         if (!schedule.fits(meter)) {
             throw run.stop("memory");
         }
-        boolean decides = reduced.additive
-                || isPure(run.problem(), run.goal())
-                || run.budget().wantsPolicy();
+        boolean decides = reduced.additive || pure || run.budget().wantsPolicy();
         Buckets buckets = new Buckets(reduced, schedule.order(), algebra)
                 .withRules(decides)
                 .eliminateAll();
@@ -96,7 +75,7 @@ public final class Strategies {
         if (success.isZero()) {
             return;
         }
-        if (isPure(run.problem(), run.goal())) {
+        if (pure) {
             run.offer(decision(schedule.order(), buckets.rules()), success);
             return;
         }
@@ -114,7 +93,7 @@ public final class Strategies {
         }
         InfluenceDiagram constraints = translation.success();
         boolean certain = run.problem().leastSuccess() >= 1 || constraints.terms.isEmpty();
-        if (isPure(run.problem(), run.goal())) {
+        if (pure) {
             Decision decision = decision(order, rules);
             run.offer(
                     decision,

@@ -230,7 +230,7 @@ class LargeDiagramsTest {
         }
     }
 
-    /** A band whose buckets have 4^7 cells: enough for threads to share them, and for their arrays to be used again. */
+    /** A band whose buckets have 4^7 cells, which are filled in many blocks. */
     private static Problem band() {
         Random random = new Random(1);
         ProblemBuilder builder = Problem.builder().name("band");
@@ -244,17 +244,11 @@ class LargeDiagramsTest {
     }
 
     @Test
-    void sharedAndRecycledTablesKeepTheValueAndTheWork() {
+    void largeTablesAgreeWithTheSearch() {
         Problem problem = band();
         double value = lower(prove(SEARCH, problem, Goal.PURE));
         for (Solver solver : List.of(EXACT, BOUNDS)) {
-            Outcome alone = prove(solver, problem, Goal.PURE);
-            Outcome shared =
-                    solve(solver, problem, Goal.PURE, Budget.unlimited().withThreads(3));
-            SolverContract.assertClose(value, lower(alone), solver.name());
-            assertTrue(
-                    shared.isOptimal() && lower(shared) == lower(alone) && shared.work() == alone.work(),
-                    shared::toString);
+            SolverContract.assertClose(value, lower(prove(solver, problem, Goal.PURE)), solver.name());
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.model.Decision;
+import org.pcsp.model.Goal;
 import org.pcsp.model.PolicyBuilder;
 import org.pcsp.model.Probability;
 import org.pcsp.solvers.Run;
@@ -22,7 +23,8 @@ import org.pcsp.solvers.support.Threads;
  * it has taken a few times as long as they would. Threads go through the same tree, and claim its subtrees.
  */
 final class DecisionSearch {
-    static final String ONLY_PURE = "gave up: with utilities it only finds a decision that ignores what is seen";
+    private static final String ONLY_PURE =
+            "gave up: with utilities it only finds a decision that ignores what is seen";
 
     private static final long SHORT_WHILE = 1 << 24;
     private static final double FIRST_LIMIT = 8;
@@ -49,16 +51,17 @@ final class DecisionSearch {
     private volatile boolean tired;
 
     /** Unless it {@code proves}, the pure goal is only a restriction of the run's, and is searched for a short while. */
-    DecisionSearch(Translation translation, Meter meter, boolean proves) {
+    DecisionSearch(Run run, boolean proves) {
+        this.run = run;
         this.proves = proves;
-        this.translation = translation;
-        run = meter.owner();
+        Meter meter = meter();
+        translation = new Translation(proves ? run.goal() : Goal.PURE, meter);
         algebra = new Algebra(translation.success().sizes, meter);
         utilities = !run.problem().utilities().isEmpty();
     }
 
     /** A meter that gives up after a short while, unless the search proves the value. */
-    static Meter meter(Run run, boolean proves) {
+    private Meter meter() {
         return new Meter(run, 1 << 12) {
             @Override
             protected void report(long steps) {
@@ -93,6 +96,10 @@ final class DecisionSearch {
                 anneal(bounds, Math.min(steps / 4, proves ? steps : SHORT_WHILE / 8.0));
             }
         }
+        if (!proves) {
+            throw run.stop(ONLY_PURE);
+        }
+        algebra.meter.close();
     }
 
     private void anneal(DecisionBounds bounds, double steps) {
@@ -144,7 +151,7 @@ final class DecisionSearch {
     private final class Descent {
         private final DecisionBounds bounds;
         private final boolean shared;
-        private final Meter meter = meter(run, proves);
+        private final Meter meter = meter();
         private final DecisionValue evaluator = new DecisionValue(translation, meter);
         private final int[] order;
         private final int[] values = new int[algebra.sizes.length];
@@ -186,9 +193,6 @@ final class DecisionSearch {
                 int best = best(rank);
                 if (open[rank][best] <= cut) {
                     rank++;
-                    if (rank > top - 2 && rank <= top && !shared) {
-                        lowerUpper(highest(rank));
-                    }
                     continue;
                 }
                 open[rank][best] = Double.NEGATIVE_INFINITY;
@@ -229,14 +233,6 @@ final class DecisionSearch {
             }
             meter.count(open[rank].length / 4);
             return best;
-        }
-
-        private double highest(int from) {
-            double highest = cut;
-            for (int rank = from; rank < order.length; rank++) {
-                highest = Math.max(highest, open[rank][best(rank)]);
-            }
-            return highest;
         }
 
         /** Numbers the decisions so far. */

@@ -1,13 +1,11 @@
 package org.pcsp.solvers.elimination.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.pcsp.solvers.elimination.tables.Algebra;
 import org.pcsp.solvers.elimination.tables.Potential;
 import org.pcsp.solvers.structure.EliminationOrder;
 import org.pcsp.solvers.structure.Scopes;
-import org.pcsp.solvers.support.IntList;
 import org.pcsp.solvers.support.Meter;
 
 /**
@@ -22,46 +20,34 @@ final class PseudoTree {
     final int[][] children;
     final int height;
 
-    PseudoTree(List<Potential> tables, int[] order, int count, Meter meter) {
+    /** By vertex, the tables whose lowest node it is. */
+    final List<List<Potential>> tables = new ArrayList<>();
+
+    PseudoTree(List<Potential> all, int[] order, int count, Meter meter) {
         this.order = order;
         root = order.length;
         ranks = EliminationOrder.ranks(order, count);
-        int[][] contexts = new int[root + 1][0];
-        for (Potential table : tables) {
-            int[] path = path(table);
-            contexts[lowest(path)] = Scopes.union(contexts[lowest(path)], path);
-        }
-        parents = new int[root + 1];
-        parents[root] = root + 1;
-        int[] heights = new int[root + 1];
-        List<IntList> below = new ArrayList<>();
         for (int rank = 0; rank <= root; rank++) {
-            below.add(new IntList());
+            tables.add(new ArrayList<>());
         }
+        for (Potential table : all) {
+            tables.get(table.bucket(ranks, root)).add(table);
+        }
+        parents = new int[root];
+        int[][] contexts = new int[root + 1][0];
+        int[][] edges = new int[root][];
+        int[] heights = new int[root + 1];
         for (int rank = 0; rank < root; rank++) {
-            int[] context = Algebra.without(contexts[rank], rank);
-            int parent = lowest(context);
+            int[] own = Scopes.renamed(Algebra.union(tables.get(rank)), ranks);
+            int[] context = Algebra.without(Scopes.union(contexts[rank], own), rank);
+            int parent = context.length == 0 ? root : context[0];
             parents[rank] = parent;
-            below.get(parent).add(rank);
+            edges[rank] = new int[] {parent};
             contexts[parent] = Scopes.union(contexts[parent], context);
             heights[parent] = Math.max(heights[parent], heights[rank] + 1);
             meter.tick(16L * context.length);
         }
         height = heights[root];
-        children = new int[root + 1][];
-        for (int rank = 0; rank <= root; rank++) {
-            children[rank] = below.get(rank).toArray();
-        }
-    }
-
-    /** The vertices of a table's nodes, from the lowest up. */
-    int[] path(Potential table) {
-        int[] path = Scopes.renamed(table.scope, ranks);
-        Arrays.sort(path);
-        return path;
-    }
-
-    int lowest(int[] path) {
-        return path.length == 0 ? root : path[0];
+        children = Scopes.incidence(edges, root + 1);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.pcsp.model.PolicyBuilder;
 import org.pcsp.solvers.elimination.tables.InfluenceDiagram;
 import org.pcsp.solvers.support.Meter;
+import org.pcsp.solvers.support.TakenBranches;
 
 /**
  * One thread's AND/OR branch and bound on a pseudo tree: the best value of a decision, the sum over a parameter, the
@@ -31,53 +32,48 @@ final class StageDescent {
     private final SubtreeCache cache;
     private final Meter meter;
 
-    /**
-     * The hashes of the branches that threads are in; empty for one that is alone. A thread puts those off, and later
-     * finds in the cache what the others have done. They are only hints, and need no lock.
-     */
-    private final long[] taken;
+    private final TakenBranches taken;
 
     /** By vertex: the most steps that its recent searches took. */
     private final long[] costs;
 
-    /** By vertex and value: the bound; and the bound on each child's subtree, then the weight. */
+    /** By vertex and value, the bound. */
     private final double[][] open;
 
+    /** By vertex, child and value, the bound on the child's subtree; after the children, the weight of the value. */
     private final double[][][] parts;
+
+    private final int[] values;
+    private final long[] hash = new long[2];
     private final boolean[] decides;
     private final Map<List<Long>, Integer> built = new HashMap<>();
 
-    StageDescent(
-            InfluenceDiagram diagram,
-            PseudoTree tree,
-            SubtreeBounds bounds,
-            SubtreeCache cache,
-            Meter meter,
-            long[] taken) {
-        this.diagram = diagram;
-        this.tree = tree;
+    StageDescent(StageSearch search, SubtreeBounds bounds, Meter meter, TakenBranches taken) {
+        diagram = search.diagram;
+        tree = search.tree;
+        residuals = search.residuals;
+        cache = search.cache;
         this.bounds = bounds;
-        this.cache = cache;
         this.meter = meter;
         this.taken = taken;
         costs = new long[tree.root + 1];
         Arrays.fill(costs, WORTH_TELLING);
-        residuals = new Residuals(tree, diagram.terms, diagram.sizes, meter);
+        values = new int[diagram.sizes.length];
         open = new double[tree.root + 1][];
         parts = new double[tree.root + 1][][];
         decides = new boolean[tree.root + 1];
         for (int rank = 0; rank <= tree.root; rank++) {
             decides[rank] = rank == tree.root || diagram.decides(tree.order[rank]);
             open[rank] = new double[rank == tree.root ? 1 : diagram.sizes[tree.order[rank]]];
-            parts[rank] = new double[open[rank].length][tree.children[rank].length + 1];
+            parts[rank] = new double[tree.children[rank].length + 1][open[rank].length];
         }
     }
 
     /** The value of a vertex's subtree if it exceeds the cut, which is not negative; or else a bound up to the cut. */
     double solve(int rank, double cut) {
-        residuals.hash(rank);
-        long low = residuals.low;
-        long high = residuals.high;
+        residuals.hash(rank, values, hash);
+        long low = hash[0];
+        long high = hash[1];
         // A bound is stored negated.
         double known = cache.get(low, high);
         if (known > 0 || -known <= cut) {
@@ -85,7 +81,7 @@ final class StageDescent {
         }
         expand(rank);
         long start = meter.total();
-        long key = taken.length > 0 && costs[rank] >= WORTH_TELLING ? high : 0;
+        long key = taken.isShared() && costs[rank] >= WORTH_TELLING ? high : 0;
         double value = decides[rank] ? best(rank, cut, key) : sum(rank, cut, key);
         costs[rank] = Math.max(meter.total() - start, costs[rank] - costs[rank] / 16);
         cache.put(low, high, value > cut ? value : -value);
@@ -93,16 +89,13 @@ final class StageDescent {
     }
 
     private void expand(int rank) {
-        int[] children = tree.children[rank];
-        for (int value = 0; value < open[rank].length; value++) {
-            double[] own = parts[rank][value];
-            double bound = bounds.weight(rank, value);
-            own[children.length] = bound;
-            for (int at = 0; at < children.length && bound > 0; at++) {
-                own[at] = bounds.bound(children[at], value);
-                bound *= own[at];
+        set(rank, 0);
+        Arrays.fill(open[rank], 1);
+        for (int at = 0; at < parts[rank].length; at++) {
+            bounds.fill(rank, at, values, parts[rank][at]);
+            for (int value = 0; value < open[rank].length; value++) {
+                open[rank][value] *= parts[rank][at][value];
             }
-            open[rank][value] = bound;
         }
         meter.tick(24 + 8L * open[rank].length);
     }
@@ -150,13 +143,13 @@ final class StageDescent {
 
     /** The value with the highest bound above a floor that no thread has taken, or else the first choice. */
     private int untaken(double[] bounds, int first, double floor, long key) {
-        if (key == 0 || taken[slot(key + first)] != key + first) {
+        if (key == 0 || !taken.contains(key + first)) {
             return first;
         }
         int best = first;
         double bound = floor;
         for (int value = 0; value < bounds.length; value++) {
-            if (bounds[value] > bound && taken[slot(key + value)] != key + value) {
+            if (bounds[value] > bound && !taken.contains(key + value)) {
                 best = value;
                 bound = bounds[value];
             }
@@ -166,49 +159,39 @@ final class StageDescent {
 
     /** A {@link #product} that other threads are told of, unless the key is 0. */
     private double announced(int rank, int value, double cut, long key) {
-        if (key != 0) {
-            taken[slot(key + value)] = key + value;
+        if (key == 0) {
+            return product(rank, value, cut);
         }
+        taken.add(key + value);
         double found = product(rank, value, cut);
-        if (key != 0) {
-            taken[slot(key + value)] = 0;
-        }
+        taken.remove(key + value);
         return found;
-    }
-
-    private int slot(long hash) {
-        return (int) hash & (taken.length - 1);
     }
 
     private double product(int rank, int value, double cut) {
         int[] children = tree.children[rank];
-        double[] own = parts[rank][value];
-        double done = own[children.length];
-        boolean set = false;
+        double[][] own = parts[rank];
+        double done = own[children.length][value];
+        set(rank, value);
         for (int at = 0; at < children.length; at++) {
-            if (!bounds.exact[children[at]]) {
-                double others = done;
-                for (int later = at + 1; later < children.length; later++) {
-                    others *= own[later];
-                }
-                double needed = cut / others;
-                if (own[at] > needed && !set) {
-                    set(rank, value);
-                    set = true;
-                }
-                own[at] = own[at] > needed ? solve(children[at], needed) : own[at];
-                if (own[at] <= needed) {
-                    return Math.min(cut, others * own[at]);
-                }
+            double others = done;
+            for (int later = at + 1; later < children.length; later++) {
+                others *= own[later][value];
             }
-            done *= own[at];
+            double needed = cut / others;
+            double found = own[at][value] > needed ? solve(children[at], needed) : own[at][value];
+            if (found <= needed) {
+                return Math.min(cut, others * found);
+            }
+            done *= found;
         }
         return done;
     }
 
     private void set(int rank, int value) {
-        bounds.set(rank, value);
-        residuals.set(rank, value);
+        if (rank < tree.root) {
+            values[tree.order[rank]] = value;
+        }
     }
 
     private static int highest(double[] bounds) {
@@ -224,8 +207,8 @@ final class StageDescent {
         if (rank < tree.root && diagram.phases[tree.order[rank]] == diagram.hidden) {
             return PolicyBuilder.DONE;
         }
-        residuals.hash(rank);
-        List<Long> key = List.of(residuals.low, residuals.high);
+        residuals.hash(rank, values, hash);
+        List<Long> key = List.of(hash[0], hash[1]);
         Integer node = built.get(key);
         if (node == null) {
             node = decides[rank] ? decision(rank, builder) : branch(rank, builder);

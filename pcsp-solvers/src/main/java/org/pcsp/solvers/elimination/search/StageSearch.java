@@ -2,9 +2,7 @@ package org.pcsp.solvers.elimination.search;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 import org.pcsp.model.PolicyBuilder;
 import org.pcsp.model.Probability;
 import org.pcsp.solvers.Run;
@@ -18,6 +16,7 @@ import org.pcsp.solvers.elimination.tables.Products;
 import org.pcsp.solvers.elimination.tables.Relevance;
 import org.pcsp.solvers.elimination.tables.Translation;
 import org.pcsp.solvers.support.Meter;
+import org.pcsp.solvers.support.TakenBranches;
 import org.pcsp.solvers.support.Threads;
 
 /**
@@ -29,8 +28,6 @@ final class StageSearch {
     private static final double GROWTH = 8;
     private static final double PATIENCE = 3;
     private static final double LARGEST_LIMIT = 1 << 21;
-
-    private static final int TAKEN_SLOTS = 1 << 14;
 
     /** The search is recursive. */
     private static final int HIGHEST = 500;
@@ -44,18 +41,21 @@ final class StageSearch {
         }
     }
 
+    final InfluenceDiagram diagram;
+    final PseudoTree tree;
+    final Residuals residuals;
+    final SubtreeCache cache;
+
     private final Run run;
     private final Algebra algebra;
-    private final InfluenceDiagram diagram;
-    private final PseudoTree tree;
-    private final SubtreeCache cache;
-    private volatile @Nullable StageDescent finished;
-    private volatile @Nullable Meter winner;
-    private volatile double value;
 
-    StageSearch(Translation translation, Meter meter) {
-        run = meter.owner();
-        InfluenceDiagram stated = Relevance.withoutBarren(translation.success(), meter);
+    /** NaN until a thread has found it. */
+    private volatile double value = Double.NaN;
+
+    StageSearch(Run run) {
+        this.run = run;
+        Meter meter = new Meter(run, 1 << 12);
+        InfluenceDiagram stated = Relevance.withoutBarren(new Translation(run.goal(), meter).success(), meter);
         if (stated.sizes.length > run.problem().unknowns().size()) {
             throw run.stop("gave up: a constraint is too wide for one table");
         }
@@ -70,75 +70,50 @@ final class StageSearch {
         if (tree.height > HIGHEST || !Products.isSafe(tables)) {
             throw run.stop("gave up: too many parameters for a search in plain doubles");
         }
+        residuals = new Residuals(tree, stated.sizes, meter);
         cache = new SubtreeCache(run.budget().memory() / 4);
     }
 
     void solve() {
-        StageDescent descent = null;
-        for (double limit = FIRST_LIMIT; descent == null; limit *= GROWTH) {
-            round(limit);
-            descent = finished;
+        SubtreeBounds bounds = round(FIRST_LIMIT);
+        for (double limit = FIRST_LIMIT * GROWTH; Double.isNaN(value); limit *= GROWTH) {
+            bounds = round(limit);
         }
         Probability success = Probability.of(Math.min(1, value));
         run.lowerUpper(success);
         if (value > 0 && run.budget().wantsPolicy()) {
             PolicyBuilder builder = new PolicyBuilder(run.problem(), run.goal());
+            StageDescent descent = new StageDescent(this, bounds, algebra.meter, new TakenBranches(1));
             Strategies.keep(run, builder.build(descent.policy(tree.root, builder), success));
         }
         run.raiseLower(success);
-        Objects.requireNonNull(winner).close();
+        algebra.meter.close();
     }
 
-    private void round(double limit) {
+    private SubtreeBounds round(double limit) {
         long start = algebra.meter.total();
         MiniBuckets buckets = new MiniBuckets(diagram, diagram.terms, tree.order, limit, algebra);
         run.lowerUpper(Probability.exp(Math.min(0, buckets.constant() + 1e-12)));
-        List<List<Potential>> messages = new ArrayList<>();
-        double held = limit;
-        for (int rank = 0; rank < tree.root; rank++) {
-            messages.add(buckets.outputs(rank));
-            for (Potential message : buckets.outputs(rank)) {
-                exponentiate(message.cells);
-                held += message.cells.length;
-            }
-        }
-        boolean last = buckets.isExact() || limit * GROWTH > LARGEST_LIMIT || 8 * GROWTH * held > Algebra.room(run);
+        SubtreeBounds bounds = new SubtreeBounds(tree, buckets, diagram.sizes, algebra.meter);
+        boolean last = buckets.isExact()
+                || limit * GROWTH > LARGEST_LIMIT
+                || 8 * GROWTH * (limit + bounds.cells) > Algebra.room(run);
         double steps = last ? Double.POSITIVE_INFINITY : PATIENCE * (double) (algebra.meter.total() - start);
         int threads = steps > 1e6 ? run.budget().threads() : 1;
-        long[] taken = new long[threads > 1 ? TAKEN_SLOTS : 0];
+        TakenBranches taken = new TakenBranches(threads);
         Threads.share(run, threads, new IntConsumer() {
             @Override
             public void accept(int thread) {
                 Meter meter = meter(steps / threads);
-                SubtreeBounds bounds = new SubtreeBounds(tree, diagram.terms, messages, buckets, diagram.sizes);
                 try {
-                    StageDescent descent = new StageDescent(diagram, tree, bounds, cache, meter, taken);
-                    finish(descent, meter, descent.solve(tree.root, 0));
+                    value = new StageDescent(StageSearch.this, bounds, meter, taken).solve(tree.root, 0);
+                    meter.close();
                 } catch (RoundOver over) {
                     // The cache keeps what it has proved.
                 }
             }
         });
-    }
-
-    private void exponentiate(double[] cells) {
-        algebra.share(cells.length, cells.length, new Algebra.Range() {
-            @Override
-            public void run(int from, int to, int thread, Meter meter) {
-                for (int cell = from; cell < to; cell++) {
-                    cells[cell] = Math.exp(cells[cell]);
-                }
-                meter.tick(2L * (to - from));
-            }
-        });
-    }
-
-    private synchronized void finish(StageDescent descent, Meter meter, double found) {
-        if (finished == null) {
-            value = found;
-            winner = meter;
-            finished = descent;
-        }
+        return bounds;
     }
 
     /** A meter that ends its thread's round after so many steps, or when another thread has the value. */
@@ -147,7 +122,7 @@ final class StageSearch {
             @Override
             protected void report(long more) {
                 super.report(more);
-                if (finished == null ? (double) total() > steps : !equals(winner)) {
+                if ((double) total() > steps || !Double.isNaN(value)) {
                     throw new RoundOver();
                 }
             }

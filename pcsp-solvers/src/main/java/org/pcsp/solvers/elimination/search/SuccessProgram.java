@@ -1,7 +1,6 @@
 package org.pcsp.solvers.elimination.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.solvers.elimination.Schedule;
@@ -12,6 +11,7 @@ import org.pcsp.solvers.elimination.tables.InfluenceDiagram;
 import org.pcsp.solvers.elimination.tables.Potential;
 import org.pcsp.solvers.elimination.tables.Products;
 import org.pcsp.solvers.elimination.tables.Relevance;
+import org.pcsp.solvers.structure.EliminationOrder;
 import org.pcsp.solvers.structure.Scopes;
 import org.pcsp.solvers.support.IntList;
 import org.pcsp.solvers.support.Meter;
@@ -21,128 +21,98 @@ import org.pcsp.solvers.support.Meter;
  * computed again only if the decisions in it, or the buckets before it, have changed. One thread's.
  */
 final class SuccessProgram {
-    private static final double[] UNWANTED = {};
-
     /** Beyond this, laying the elimination out saves nothing. */
     private static final double MOST_STEPS = 1e6;
 
-    /** A table, with the decisions that it holds; or the result of a bucket. */
-    private static final class Operand {
-        final Potential table;
-        final int[] decisions;
-        final int[] strides;
-        final int[] free;
-        boolean changed;
-
-        Operand(Potential table, InfluenceDiagram diagram) {
-            this.table = table;
-            decisions = select(table.scope, diagram, true);
-            free = select(table.scope, diagram, false);
-            strides = new int[decisions.length];
-            for (int at = 0; at < strides.length; at++) {
-                strides[at] = table.stride(decisions[at], diagram.sizes);
-            }
-        }
-
-        int start(int[] values) {
-            int start = 0;
-            for (int at = 0; at < strides.length; at++) {
-                start += values[decisions[at]] * strides[at];
-            }
-            return start;
-        }
-    }
-
+    /** A bucket. Its tables are read from the cells that the decisions lead to, and then come the earlier results. */
     private static final class Sum {
-        final Operand[] operands;
-        final int[] starts;
-        final Operand result;
-        final Contraction loop;
-        final int blocks;
+        final List<Potential> operands = new ArrayList<>();
+        int tables;
+        int[] starts = {};
+        double[] result = {};
 
-        Sum(List<Operand> bucket, int node, InfluenceDiagram diagram) {
-            operands = bucket.toArray(new Operand[0]);
-            starts = new int[operands.length];
-            Arrays.fill(starts, -1);
-            List<Potential> tables = new ArrayList<>();
-            for (Operand operand : operands) {
-                tables.add(operand.table);
-            }
-            int[] scope = Algebra.without(select(Algebra.union(tables), diagram, false), node);
-            double[] cells = new double[(int) Scopes.cells(scope, diagram.sizes)];
-            result = new Operand(Potential.factor(scope, cells), diagram);
-            loop = new Contraction(Operation.SUM_OF_PRODUCTS, tables, node, scope, diagram.sizes);
-            blocks = loop.blocks();
-        }
+        /** The place of the bucket that reads the result; for the last, its own. */
+        int next;
+
+        boolean stale = true;
     }
 
-    private final List<Sum> sums = new ArrayList<>();
+    private final Sum[] sums;
+    private final Contraction[] loops;
+    private final int[] sizes;
     private final Meter meter;
 
-    private SuccessProgram(InfluenceDiagram diagram, List<Operand> operands, int[] order, Meter meter) {
+    private SuccessProgram(InfluenceDiagram diagram, int[] order, Meter meter) {
         this.meter = meter;
-        List<Operand> left = operands;
-        for (int node : order) {
-            List<Operand> bucket = new ArrayList<>();
-            List<Operand> others = new ArrayList<>();
-            for (Operand operand : left) {
-                (operand.table.holds(node) ? bucket : others).add(operand);
-            }
-            sums.add(new Sum(bucket, node, diagram));
-            others.add(sums.get(sums.size() - 1).result);
-            left = others;
-            meter.tick(4L * left.size());
+        sizes = diagram.sizes;
+        int[] ranks = EliminationOrder.ranks(order, sizes.length);
+        sums = new Sum[order.length + 1];
+        loops = new Contraction[sums.length];
+        for (int rank = 0; rank < sums.length; rank++) {
+            sums[rank] = new Sum();
         }
-        sums.add(new Sum(left, Contraction.NONE, diagram));
+        for (Potential table : diagram.tables()) {
+            Sum sum = sums[table.bucket(ranks, order.length)];
+            sum.operands.add(table);
+            sum.tables++;
+        }
+        for (int rank = 0; rank < sums.length; rank++) {
+            Sum sum = sums[rank];
+            int node = rank < order.length ? order[rank] : Contraction.NONE;
+            int[] scope = Algebra.without(chanceNodes(Algebra.union(sum.operands), diagram), node);
+            sum.starts = new int[sum.operands.size()];
+            sum.result = new double[(int) Scopes.cells(scope, sizes)];
+            loops[rank] = new Contraction(Operation.SUM_OF_PRODUCTS, sum.operands, node, scope, sizes);
+            Potential result = Potential.factor(scope, sum.result);
+            sum.next = result.bucket(ranks, order.length);
+            sums[sum.next].operands.add(result);
+            meter.tick(64L * sum.starts.length);
+        }
     }
 
     /** Null if the diagram has functions, could underflow, or is not narrow once the decisions are set. */
     static @Nullable SuccessProgram of(InfluenceDiagram stated, Meter meter) {
         InfluenceDiagram diagram = Relevance.reduce(stated, meter);
-        List<Operand> operands = new ArrayList<>();
         List<Potential> scopes = new ArrayList<>();
         for (Potential table : diagram.tables()) {
             if (table.node() >= 0) {
                 return null;
             }
-            operands.add(new Operand(table, diagram));
             if (table.role == Potential.Role.FACTOR) {
-                scopes.add(Potential.factor(operands.get(operands.size() - 1).free, UNWANTED));
+                scopes.add(Potential.factor(chanceNodes(table.scope, diagram), Potential.NO_CELLS));
             }
         }
         Schedule schedule = Schedule.exact(diagram.withTerms(scopes, false), meter);
-        if (operands.isEmpty()
-                || !Products.isSafe(diagram.tables())
-                || schedule.cost() > MOST_STEPS
-                || !schedule.fits(meter)) {
-            return null;
-        }
-        return new SuccessProgram(diagram, operands, select(schedule.order(), diagram, false), meter);
+        return Products.isSafe(diagram.tables()) && schedule.cost() <= MOST_STEPS && schedule.fits(meter)
+                ? new SuccessProgram(diagram, chanceNodes(schedule.order(), diagram), meter)
+                : null;
     }
 
-    private static int[] select(int[] nodes, InfluenceDiagram diagram, boolean decisions) {
+    private static int[] chanceNodes(int[] nodes, InfluenceDiagram diagram) {
         IntList selected = new IntList();
         for (int node : nodes) {
-            if (diagram.decides(node) == decisions) {
+            if (!diagram.decides(node)) {
                 selected.add(node);
             }
         }
         return selected.toArray();
     }
 
+    /** Takes the value of each decision by node, and 0 for each chance node. */
     double success(int[] values) {
-        for (Sum sum : sums) {
-            boolean changed = false;
-            for (int at = 0; at < sum.starts.length; at++) {
-                int start = sum.operands[at].start(values);
-                changed |= start != sum.starts[at] || sum.operands[at].changed;
+        for (int rank = 0; rank < sums.length; rank++) {
+            Sum sum = sums[rank];
+            for (int at = 0; at < sum.tables; at++) {
+                int start = Potential.cell(sum.operands.get(at).scope, values, sizes);
+                sum.stale |= start != sum.starts[at];
                 sum.starts[at] = start;
             }
-            sum.result.changed = changed;
-            if (changed) {
-                sum.loop.run(sum.starts, sum.result.table.cells, UNWANTED, 0, sum.blocks, meter);
+            if (sum.stale) {
+                loops[rank].run(sum.starts, sum.result, Potential.NO_CELLS, meter);
+                sums[sum.next].stale = true;
+                sum.stale = false;
             }
         }
-        return sums.get(sums.size() - 1).result.table.cells[0];
+        return sums[sums.length - 1].result[0];
     }
 }

@@ -2,7 +2,6 @@ package org.pcsp.solvers.elimination.tables;
 
 import java.util.Arrays;
 import java.util.List;
-import org.pcsp.solvers.structure.Scopes;
 import org.pcsp.solvers.support.Meter;
 
 /**
@@ -89,28 +88,20 @@ public final class Contraction {
         return found;
     }
 
-    public int blocks() {
-        return (int) (Scopes.cells(scope, sizes) / block);
-    }
-
     /**
-     * Fills the blocks from {@code from} up to {@code to} of the result.
+     * Fills the result.
      *
      * @param starts for each operand, the cell at which every free node has its first value
      * @param choices for a maximum, receives the first value that reaches it; empty if that is not wanted
      */
-    public void run(int[] starts, double[] result, double[] choices, int from, int to, Meter meter) {
+    public void run(int[] starts, double[] result, double[] choices, Meter meter) {
         System.arraycopy(starts, 0, bases, 0, bases.length);
-        for (int at = inner, rest = from; at < scope.length; rest /= sizes[scope[at++]]) {
-            digits[at] = 0;
-            move(at, rest % sizes[scope[at]]);
-        }
-        for (int index = from; index < to; index++) {
+        for (int start = 0; start < result.length; start += block) {
             if (operation == Operation.SUBSTITUTION) {
-                substitute(result, index * block);
+                substitute(result, start);
                 meter.tick(block);
             } else {
-                fill(result, choices, index * block, meter);
+                fill(result, choices, start, meter);
             }
             int at = inner;
             for (; at < scope.length && digits[at] + 1 == sizes[scope[at]]; at++) {

@@ -1,7 +1,6 @@
 package org.pcsp.solvers.elimination.tables;
 
-import java.util.Arrays;
-import org.pcsp.solvers.support.Meter;
+import org.pcsp.solvers.structure.Scopes;
 
 /** A dense table over some nodes of an influence diagram. The scope ascends, and its first node varies fastest. */
 public final class Potential {
@@ -16,6 +15,9 @@ public final class Potential {
         /** The position of the value of {@link #node}, which is not in the scope. */
         FUNCTION
     }
+
+    /** The cells of a table of which only the scope matters. */
+    public static final double[] NO_CELLS = {};
 
     public final Role role;
     public final int[] scope;
@@ -66,8 +68,18 @@ public final class Potential {
         return role == Role.FUNCTION ? label : -1;
     }
 
-    public boolean holds(int node) {
-        return Arrays.binarySearch(scope, node) >= 0;
+    /** The scope, with the node that a function sets. */
+    public int[] nodes() {
+        return role == Role.FUNCTION ? Scopes.union(scope, new int[] {label}) : scope;
+    }
+
+    /** Its bucket: the least rank among its {@link #nodes}, or {@code last} if none is lower. */
+    public int bucket(int[] ranks, int last) {
+        int first = last;
+        for (int node : nodes()) {
+            first = Math.min(first, ranks[node]);
+        }
+        return first;
     }
 
     /** The cell for the values that an array, indexed by node, gives. */
@@ -84,6 +96,13 @@ public final class Potential {
         return cell;
     }
 
+    /** Moves the values of a scope's nodes to those of the next cell; after the last, back to zeros. */
+    public static void advance(int[] scope, int[] values, int[] sizes) {
+        for (int at = 0; at < scope.length && ++values[scope[at]] == sizes[scope[at]]; at++) {
+            values[scope[at]] = 0;
+        }
+    }
+
     /** The distance between the cells for two consecutive values of a node; 0 if it is not in the scope. */
     public int stride(int node, int[] sizes) {
         int stride = 1;
@@ -97,46 +116,17 @@ public final class Potential {
     }
 
     /** How far from 1 a factor gets: its least cell above 0, or the inverse of its greatest if that is less. */
-    public double least() {
+    double least() {
         if (Double.isNaN(least)) {
-            least = least(0, cells.length);
+            double low = logarithmic ? 0 : 1;
+            double high = 1;
+            for (double cell : cells) {
+                low = cell > 0 && cell < low ? cell : low;
+                high = cell > high ? cell : high;
+            }
+            least = Math.min(low, 1 / high);
         }
         return least;
-    }
-
-    /** The same, with the algebra's threads. */
-    double least(Algebra algebra) {
-        if (Double.isNaN(least)) {
-            double[] found = new double[algebra.pipeline.threads];
-            Arrays.fill(found, 1);
-            algebra.share(cells.length, cells.length / 4, new Algebra.Range() {
-                @Override
-                public void run(int from, int to, int thread, Meter meter) {
-                    found[thread] = Math.min(found[thread], least(from, to));
-                }
-            });
-            Arrays.sort(found);
-            least = found[0];
-        }
-        return least;
-    }
-
-    private double least(int from, int to) {
-        double low = logarithmic ? 0 : 1;
-        double high = 1;
-        for (int at = from; at < to; at++) {
-            low = cells[at] > 0 && cells[at] < low ? cells[at] : low;
-            high = cells[at] > high ? cells[at] : high;
-        }
-        return Math.min(low, 1 / high);
-    }
-
-    public double greatest() {
-        double greatest = Double.NEGATIVE_INFINITY;
-        for (double cell : cells) {
-            greatest = cell > greatest ? cell : greatest;
-        }
-        return greatest;
     }
 
     /** The same factor with the logarithms as its cells. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pcsp.model.Probability;
 import org.pcsp.solvers.elimination.tables.Contraction.Operation;
-import org.pcsp.solvers.support.Meter;
 
 /**
  * Sums and maxima of products of factors, which never underflow. A product whose least cells could is taken on
@@ -12,9 +11,7 @@ import org.pcsp.solvers.support.Meter;
  */
 public final class Products {
     /** A product of cells down to this is safe in a double. */
-    public static final double SAFE = 1e-280;
-
-    private static final double[] UNWANTED = {};
+    private static final double SAFE = 1e-280;
 
     private final Algebra algebra;
     private Probability scale = Probability.ONE;
@@ -37,9 +34,10 @@ public final class Products {
     /** Sums a node out. The result is a distribution over so many heads, or a mere factor if they are 0. */
     public Potential sum(List<Potential> factors, int node, int heads) {
         int[] scope = Algebra.without(Algebra.union(factors), node);
-        boolean safe = staysPlain(factors);
+        boolean safe = isSafe(factors);
         Operation operation = safe ? Operation.SUM_OF_PRODUCTS : Operation.LOG_SUM_OF_SUMS;
-        double[] cells = algebra.contract(operation, safe ? factors : logarithms(factors), node, scope, UNWANTED);
+        double[] cells =
+                algebra.contract(operation, safe ? factors : logarithms(factors), node, scope, Potential.NO_CELLS);
         if (heads == 0) {
             return safe ? Potential.factor(scope, cells) : rescaled(scope, cells);
         }
@@ -49,42 +47,33 @@ public final class Products {
 
     /** Maximises over the node of a rule, and fills the rule with its best values, if it has cells: -1 where all give 0. */
     public Potential maximum(List<Potential> factors, Potential rule) {
-        boolean safe = staysPlain(factors);
+        boolean safe = isSafe(factors);
         Operation operation = safe ? Operation.MAX_OF_PRODUCTS : Operation.MAX_OF_SUMS;
         double[] cells =
                 algebra.contract(operation, safe ? factors : logarithms(factors), rule.node(), rule.scope, rule.cells);
         double zero = safe ? 0 : Double.NEGATIVE_INFINITY;
-        algebra.share(rule.cells.length, rule.cells.length / 4, new Algebra.Range() {
-            @Override
-            public void run(int from, int to, int thread, Meter meter) {
-                for (int cell = from; cell < to; cell++) {
-                    rule.cells[cell] = cells[cell] == zero ? -1 : rule.cells[cell];
-                }
-            }
-        });
+        for (int cell = 0; cell < rule.cells.length; cell++) {
+            rule.cells[cell] = cells[cell] == zero ? -1 : rule.cells[cell];
+        }
         return safe ? Potential.factor(rule.scope, cells) : rescaled(rule.scope, cells);
     }
 
     /** The distribution of a node given the others. It is 0 only where the product is. */
     public Potential conditional(List<Potential> factors, int node) {
         int[] scope = Algebra.union(factors);
-        boolean safe = staysPlain(factors);
+        boolean safe = isSafe(factors);
         Operation operation = safe ? Operation.SUM_OF_PRODUCTS : Operation.SUM_OF_SUMS;
-        double[] cells =
-                algebra.contract(operation, safe ? factors : logarithms(factors), Contraction.NONE, scope, UNWANTED);
+        double[] cells = algebra.contract(
+                operation, safe ? factors : logarithms(factors), Contraction.NONE, scope, Potential.NO_CELLS);
         Potential conditional = Potential.conditional(scope, cells, 1);
         int stride = conditional.stride(node, algebra.sizes);
         int span = stride * algebra.sizes[node];
-        algebra.share(cells.length / algebra.sizes[node], cells.length, new Algebra.Range() {
-            @Override
-            public void run(int from, int to, int thread, Meter meter) {
-                for (int row = from; row < to; row++) {
-                    int first = row / stride * (span - stride) + row;
-                    normalise(cells, first, first + span - stride + 1, stride, safe);
-                    meter.tick(algebra.sizes[node]);
-                }
+        for (int start = 0; start < cells.length; start += span) {
+            for (int first = start; first < start + stride; first++) {
+                normalise(cells, first, start + span, stride, safe);
+                algebra.meter.tick(algebra.sizes[node]);
             }
-        });
+        }
         return conditional;
     }
 
@@ -102,18 +91,23 @@ public final class Products {
     }
 
     private static void exponentiate(double[] cells, int from, int to, int stride) {
-        double top = Double.NEGATIVE_INFINITY;
-        for (int cell = from; cell < to; cell += stride) {
-            top = Math.max(top, cells[cell]);
-        }
+        double top = greatest(cells, from, to, stride);
         for (int cell = from; cell < to; cell += stride) {
             cells[cell] = cells[cell] == Double.NEGATIVE_INFINITY ? 0 : Math.max(SAFE, Math.exp(cells[cell] - top));
         }
     }
 
+    private static double greatest(double[] cells, int from, int to, int stride) {
+        double top = Double.NEGATIVE_INFINITY;
+        for (int cell = from; cell < to; cell += stride) {
+            top = Math.max(top, cells[cell]);
+        }
+        return top;
+    }
+
     private Potential rescaled(int[] scope, double[] logs) {
         Potential factor = Potential.factor(scope, logs);
-        double top = factor.greatest();
+        double top = greatest(logs, 0, logs.length, 1);
         scale = scale.times(Probability.exp(top));
         double lowest = 0;
         for (int cell = 0; cell < logs.length; cell++) {
@@ -131,13 +125,7 @@ public final class Products {
         return factor;
     }
 
-    private boolean staysPlain(List<Potential> factors) {
-        for (Potential factor : factors) {
-            factor.least(algebra);
-        }
-        return isSafe(factors);
-    }
-
+    /** Whether no product of their cells can leave the range of a double. */
     public static boolean isSafe(List<Potential> factors) {
         double least = 1;
         for (Potential factor : factors) {

@@ -35,6 +35,10 @@ public final class Translation {
     private final Map<Integer, int[]> positions = new HashMap<>();
     private final List<Potential> constraints = new ArrayList<>();
     private final List<Potential> utilities = new ArrayList<>();
+
+    /** By unknown, its value in the cell that is being tabulated; zeros between tables. */
+    private final int[] values;
+
     private int hidden;
 
     public Translation(Goal goal, Meter meter) {
@@ -43,6 +47,7 @@ public final class Translation {
         nodes = new Nodes(meter);
         quantities = new Quantities(problem, nodes);
         observed = new boolean[problem.unknowns().size()];
+        values = new int[observed.length];
         addUnknowns(goal);
         for (Parameter parameter : problem.parameters()) {
             nodes.chances.set(parameter.id(), nodes.keep(distribution(parameter)));
@@ -143,40 +148,21 @@ public final class Translation {
         int[] scope = Scopes.union(sorted, new int[] {node});
         Potential table = Potential.conditional(scope, nodes.algebra().allocate(scope), 1);
         Potential function = Potential.function(node, sorted, nodes.algebra().allocate(sorted));
-        int[] strides = strides(table, parents);
-        int own = table.stride(node, sizes);
         int possible = 0;
-        for (int row = 0; row < function.cells.length; row++) {
-            int cell = cell(row, parents, strides);
-            for (int value = 0; value < sizes[node]; value++) {
-                double probability = parameter.probability(row, value);
-                if (probability > 0) {
-                    table.cells[cell + value * own] = probability;
-                    function.cells[cell % own + cell / own / sizes[node] * own] = value;
-                    possible++;
-                }
+        for (int cell = 0; cell < table.cells.length; cell++) {
+            int row = 0;
+            for (int parent : parents) {
+                row = row * sizes[parent] + values[parent];
             }
-            meter.tick(sizes[node]);
+            table.cells[cell] = parameter.probability(row, values[node]);
+            if (table.cells[cell] > 0) {
+                function.cells[Potential.cell(sorted, values, sizes)] = values[node];
+                possible++;
+            }
+            Potential.advance(scope, values, sizes);
+            meter.tick(1);
         }
         return possible == function.cells.length ? function : table;
-    }
-
-    private int[] strides(Potential table, int[] columns) {
-        int[] strides = new int[columns.length];
-        for (int column = 0; column < columns.length; column++) {
-            strides[column] = table.stride(columns[column], nodes.algebra().sizes);
-        }
-        return strides;
-    }
-
-    /** The cell of a tuple, which is numbered with its last column fastest. */
-    private int cell(int tuple, int[] columns, int[] strides) {
-        int[] sizes = nodes.algebra().sizes;
-        int cell = 0;
-        for (int column = columns.length - 1, rest = tuple; column >= 0; rest /= sizes[columns[column--]]) {
-            cell += rest % sizes[columns[column]] * strides[column];
-        }
-        return cell;
     }
 
     private void define(Definition definition) {
@@ -231,23 +217,23 @@ public final class Translation {
     private void addByTuples(Constraint constraint) {
         int[] columns = Scopes.ids(constraint.scope());
         int[] scope = Scopes.distinct(columns.clone());
-        Potential table = Potential.factor(scope, nodes.algebra().allocate(scope));
-        int[] strides = strides(table, columns);
+        double[] cells = nodes.algebra().allocate(scope);
         int[][] domains = new int[columns.length][];
         for (int column = 0; column < columns.length; column++) {
             domains[column] = positions(columns[column]);
         }
         int[] tuple = new int[columns.length];
-        for (int cell = 0; cell < table.cells.length; cell++) {
+        for (int cell = 0; cell < cells.length; cell++) {
             for (int column = 0; column < columns.length; column++) {
-                int position = domains[column][cell / strides[column] % domains[column].length];
+                int position = domains[column][values[columns[column]]];
                 tuple[column] =
                         position == UNDEFINED ? constraint.scope().get(column).size() - 1 : position;
             }
-            table.cells[cell] = constraint.allows(tuple) ? 1 : 0;
+            cells[cell] = constraint.allows(tuple) ? 1 : 0;
+            Potential.advance(scope, values, nodes.algebra().sizes);
             meter.tick(16);
         }
-        addFactor(scope, table.cells);
+        addFactor(scope, cells);
     }
 
     private void addFactor(int[] scope, double[] cells) {
