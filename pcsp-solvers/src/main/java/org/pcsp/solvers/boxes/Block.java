@@ -20,7 +20,6 @@ final class Block {
     private final Exclusions exclusions;
     private final @Nullable BlockPolicy policy;
     private final @Nullable DecisionPool pool;
-    private final @Nullable Prefill prefill;
     private final boolean promise;
     private final long[] box;
 
@@ -57,7 +56,6 @@ final class Block {
         layout = new BlockLayout(network);
         exclusions = new Exclusions(network, layout);
         policy = diagram == null ? null : new BlockPolicy(network, layout, diagram);
-        prefill = pool == null ? null : new Prefill(pool, layout, policy);
         box = new long[network.count()];
         int variables = network.variables;
         coupled = new boolean[variables];
@@ -149,8 +147,8 @@ final class Block {
         if (policy != null) {
             policy.clear();
         }
-        if (prefill != null) {
-            domains.meter.tick(prefill.cover(box, covered));
+        if (pool != null) {
+            domains.meter.tick(Prefill.cover(pool, box, layout, policy, covered));
         }
     }
 

@@ -43,12 +43,6 @@ final class Box {
         priority = upper.minus(lower).max(upper.times(1e-16)).log();
     }
 
-    void split(int on, Box in, Box out) {
-        parameter = on;
-        inside = in;
-        outside = out;
-    }
-
     void close(Probability value, int node) {
         lower = value;
         upper = value;

@@ -64,16 +64,8 @@ final class BoxTree {
         update(leaf.parent);
     }
 
-    /** Splits a leaf. The inside may come with splits of its own, in a chain that ends at {@code deepest}. */
-    synchronized void split(Box leaf, int parameter, Box inside, Box outside, Box deepest) {
-        leaf.split(parameter, inside, outside);
-        for (Box node = leaf; node.inside != null; node = node.inside) {
-            boxes += 2;
-        }
-        update(deepest);
-    }
-
-    private void update(@Nullable Box from) {
+    /** Works out the bounds of a split and of all above it. */
+    synchronized void update(@Nullable Box from) {
         for (Box node = from; node != null; node = node.parent) {
             Box inside = Objects.requireNonNull(node.inside);
             Box outside = Objects.requireNonNull(node.outside);
@@ -86,6 +78,14 @@ final class BoxTree {
                 node.priority = Math.max(inside.priority, outside.priority);
             }
         }
+    }
+
+    /** Splits a leaf. The caller must hold the lock until it has called {@link #update} or {@link #close} below. */
+    void split(Box leaf, int parameter, Box inside, Box outside) {
+        leaf.parameter = parameter;
+        leaf.inside = inside;
+        leaf.outside = outside;
+        boxes += 2;
     }
 
     private int join(Box node, Box inside, Box outside) {

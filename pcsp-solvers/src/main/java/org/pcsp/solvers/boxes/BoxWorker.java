@@ -1,7 +1,6 @@
 package org.pcsp.solvers.boxes;
 
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.model.PolicyBuilder;
@@ -145,15 +144,10 @@ final class BoxWorker {
         double log = cover.length == 0 ? Double.NEGATIVE_INFINITY : 0;
         for (int parameter = network.variables; parameter < cover.length; parameter++) {
             if ((box[parameter] & ~cover[parameter]) != 0) {
-                log += Math.log(kept(parameter, cover[parameter]));
+                log += Math.log(network.share(parameter, cover[parameter], box));
             }
         }
         return log;
-    }
-
-    /** The share of a parameter's values in the box that are among the given ones. */
-    private double kept(int parameter, long values) {
-        return network.mass(parameter, box[parameter] & values) / network.mass(parameter, box[parameter]);
     }
 
     /** Splits off the values that propagation removed, and returns the leaf that is left, still taken. */
@@ -162,12 +156,15 @@ final class BoxWorker {
         for (int parameter = network.variables; parameter < box.length; parameter++) {
             long values = domains.words[parameter];
             if (values != box[parameter]) {
+                Probability upper = rest.upper.times(network.share(parameter, values, box));
+                Box kept = new Box(rest, values, rest.lower, upper, rest.cover);
                 Box bad = new Box(rest, box[parameter] & ~values, Probability.ZERO, Probability.ZERO, rest.cover);
-                bad.close(Probability.ZERO, PolicyBuilder.BAD);
-                Box kept = new Box(rest, values, rest.lower, rest.upper.times(kept(parameter, values)), rest.cover);
                 kept.priority = Box.NOTHING_TO_PICK;
+                synchronized (tree) {
+                    tree.split(rest, parameter, kept, bad);
+                    tree.close(bad, Probability.ZERO, PolicyBuilder.BAD);
+                }
                 box[parameter] = values;
-                tree.split(rest, parameter, kept, bad, rest);
                 rest = kept;
                 meter.tick(16);
             }
@@ -182,40 +179,31 @@ final class BoxWorker {
         Probability covered = leaf.upper;
         for (int parameter = network.variables; parameter < box.length; parameter++) {
             if ((box[parameter] & ~cover[parameter]) != 0) {
-                double kept = kept(parameter, cover[parameter]);
+                double kept = network.share(parameter, cover[parameter], box);
                 covered = covered.times(kept);
                 splits[count++] = (long) Float.floatToIntBits((float) kept) << 32 | parameter;
             }
         }
-        if (count == 0) {
-            tree.close(leaf, covered, policy);
-            return;
-        }
         Arrays.sort(splits, 0, count);
         double worlds = network.worlds(box);
-        Box first = leaf;
-        Box firstOutside = leaf;
         Box rest = leaf;
         int done = 0;
-        do {
-            int parameter = (int) splits[done++];
-            long in = box[parameter] & cover[parameter];
-            long out = box[parameter] & ~in;
-            Box inside = new Box(rest, in, covered, rest.upper.times(kept(parameter, in)), cover);
-            Box outside = new Box(rest, out, Probability.ZERO, rest.upper.times(kept(parameter, out)), cover);
-            if (done == 1) {
-                first = inside;
-                firstOutside = outside;
-            } else {
-                rest.split(parameter, inside, outside);
+        synchronized (tree) {
+            while (done < count && (done == 0 || worlds > blockWorlds)) {
+                int parameter = (int) splits[done++];
+                long in = box[parameter] & cover[parameter];
+                long out = box[parameter] & ~in;
+                Box inside = new Box(rest, in, covered, rest.upper.times(network.share(parameter, in, box)), cover);
+                Probability lost = rest.upper.times(network.share(parameter, out, box));
+                tree.split(rest, parameter, inside, new Box(rest, out, Probability.ZERO, lost, cover));
+                worlds = worlds / Long.bitCount(box[parameter]) * Long.bitCount(in);
+                rest = inside;
             }
-            worlds = worlds / Long.bitCount(box[parameter]) * Long.bitCount(in);
-            rest = inside;
-        } while (done < count && worlds > blockWorlds);
-        if (done == count) {
-            rest.close(covered, policy);
+            if (done == count) {
+                rest.close(covered, policy);
+            }
+            tree.update(rest.parent);
         }
-        tree.split(leaf, (int) splits[0], first, firstOutside, Objects.requireNonNull(rest.parent));
         meter.tick(8L * done);
     }
 }

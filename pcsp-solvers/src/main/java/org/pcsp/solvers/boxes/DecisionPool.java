@@ -6,7 +6,7 @@ import org.pcsp.solvers.support.Meter;
 import org.pcsp.solvers.tables.Relation;
 import org.pcsp.solvers.tables.TableNetwork;
 
-/** One thread's earlier decisions, each with all the worlds that it covers, which under (F) are a box. */
+/** One thread's latest decisions, each with all the worlds that it covers, which under (F) are a box. */
 final class DecisionPool {
     private static final int CAPACITY = 1 << 12;
     /** Beyond this many words for a decision, two boxes have too little in common. */
@@ -29,8 +29,7 @@ final class DecisionPool {
     /** The values that each decision loses. */
     private long[] losses = new long[0];
 
-    private long[] lastUsed = new long[0];
-    private long clock;
+    private long added;
     private final long[] held;
     private final long[] fixed;
 
@@ -66,19 +65,19 @@ final class DecisionPool {
 
     /** Keeps a cover's decision, with its node in the policy. */
     void add(long[] cover, int policy) {
-        if (count == capacity) {
-            evict();
-        } else if (count == policies.length) {
-            policies = Arrays.copyOf(policies, Math.max(4, 2 * count));
+        // A full pool overwrites its oldest entry.
+        int entry = (int) (added++ % capacity);
+        count = Math.max(count, entry + 1);
+        if (entry == policies.length) {
+            policies = Arrays.copyOf(policies, Math.max(4, 2 * entry));
             covers = Arrays.copyOf(covers, policies.length);
-            lastUsed = Arrays.copyOf(lastUsed, policies.length);
             losses = Arrays.copyOf(losses, policies.length * words);
         }
         for (int variable = 0; variable < network.variables; variable++) {
             values[variable] = Long.numberOfTrailingZeros(cover[variable]);
         }
         long[] whole = cover.clone();
-        Arrays.fill(losses, count * words, (count + 1) * words, 0);
+        Arrays.fill(losses, entry * words, (entry + 1) * words, 0);
         for (int parameter = network.variables; parameter < network.count(); parameter++) {
             long lost = 0;
             for (long rest = network.possible[parameter] & ~cover[parameter]; rest != 0; rest &= rest - 1) {
@@ -88,30 +87,10 @@ final class DecisionPool {
                 }
             }
             whole[parameter] = network.possible[parameter] & ~lost;
-            losses[count * words + offsets[parameter] / 64] |= lost << offsets[parameter];
+            losses[entry * words + offsets[parameter] / 64] |= lost << offsets[parameter];
         }
-        covers[count] = whole;
-        policies[count] = policy;
-        use(count++);
-    }
-
-    void use(int entry) {
-        lastUsed[entry] = clock++;
-    }
-
-    /** Keeps the half that was used last. */
-    private void evict() {
-        long[] sorted = Arrays.copyOf(lastUsed, count);
-        Arrays.sort(sorted);
-        count = 0;
-        for (int entry = 0; entry < sorted.length; entry++) {
-            if (lastUsed[entry] >= sorted[sorted.length / 2]) {
-                System.arraycopy(losses, entry * words, losses, count * words, words);
-                covers[count] = covers[entry];
-                policies[count] = policies[entry];
-                lastUsed[count++] = lastUsed[entry];
-            }
-        }
+        covers[entry] = whole;
+        policies[entry] = policy;
     }
 
     /** Sets the box that {@link #mayMeet} speaks of. */
@@ -145,9 +124,8 @@ final class DecisionPool {
             for (int word = 0; word < words && share > bestShare; word++) {
                 for (long lost = losses[entry * words + word] & held[word]; lost != 0 && share > bestShare; steps++) {
                     int parameter = parameterOfBit[64 * word + Long.numberOfTrailingZeros(lost)];
-                    long own = box[parameter];
-                    share *= network.mass(parameter, own & covers[entry][parameter]) / network.mass(parameter, own);
-                    lost &= ~(own << offsets[parameter]);
+                    share *= network.share(parameter, covers[entry][parameter], box);
+                    lost &= ~(box[parameter] << offsets[parameter]);
                 }
             }
             if (share > bestShare) {
@@ -156,9 +134,6 @@ final class DecisionPool {
             }
         }
         meter.tick(steps);
-        if (best >= 0) {
-            use(best);
-        }
         return best;
     }
 }

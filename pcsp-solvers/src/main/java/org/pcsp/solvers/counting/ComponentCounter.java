@@ -56,7 +56,7 @@ final class ComponentCounter {
         problem = run.problem();
         this.meter = meter;
         variables = problem.variables().size();
-        reducer = new Reducer(domains, variables, meter);
+        reducer = new Reducer(domains, variables, run.budget().wantsPolicy(), meter);
         sets = new UnionFind(domains.length);
         scores = new double[domains.length];
         for (int length = 0; length < weights.length; length++) {
@@ -109,8 +109,9 @@ final class ComponentCounter {
         Probability upper = lower;
         meter.count(64 + 16L * left.size());
         List<Subproblem> pieces = Subproblem.parts(left, part.unknowns, domains, sets);
-        int[] narrowed = Scopes.renamed(part.unknowns, domains);
-        List<Reducer.Eliminated> gone = new ArrayList<>(reducer.eliminated);
+        // The search below overwrites these, and only a policy needs them afterwards.
+        int[] narrowed = writer == null ? domains : Scopes.renamed(part.unknowns, domains);
+        List<Reducer.Eliminated> gone = writer == null ? List.of() : new ArrayList<>(reducer.eliminated);
         IntList solved = new IntList();
         for (Subproblem piece : pieces) {
             Enclosure own = upper.isZero() ? FAILS : value(piece);

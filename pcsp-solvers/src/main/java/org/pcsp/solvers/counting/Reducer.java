@@ -26,10 +26,11 @@ final class Reducer {
     /** By unknown, a bit for each value that is left. The caller sets those of the clauses that it loads. */
     final int[] domains;
 
-    /** In order, the variables that the last reduction eliminated. */
+    /** In order, the variables that the last reduction eliminated; none unless it {@link #records} them. */
     final List<Eliminated> eliminated = new ArrayList<>();
 
     private final int variables;
+    private final boolean records;
     private final Meter meter;
     private final Resolvents resolvents;
 
@@ -48,7 +49,8 @@ final class Reducer {
     private final boolean[] isTouched;
     private boolean failed;
 
-    Reducer(int[] domains, int variables, Meter meter) {
+    Reducer(int[] domains, int variables, boolean records, Meter meter) {
+        this.records = records;
         this.domains = domains;
         this.variables = variables;
         this.meter = meter;
@@ -241,7 +243,9 @@ final class Reducer {
                 remove(places.get(at));
             }
             pending.addAll(resolvents.found);
-            eliminated.add(new Eliminated(variable, domains[variable], new ArrayList<>(own)));
+            if (records) {
+                eliminated.add(new Eliminated(variable, domains[variable], new ArrayList<>(own)));
+            }
         }
     }
 

@@ -16,42 +16,33 @@ public final class Relation {
     public final long[] rows;
     public final int last;
 
-    private final int[] sizes;
-
     /** {@code local} maps the problem's unknowns to the network's. */
     public Relation(Constraint constraint, int[] local) {
-        int arity = constraint.scope().size();
+        int[] own = Scopes.sizes(constraint.scope());
+        int arity = own.length;
         last = arity - 1;
         int widest = 0;
         for (int column = 1; column < arity; column++) {
-            if (constraint.scope().get(column).size()
-                    > constraint.scope().get(widest).size()) {
-                widest = column;
-            }
+            widest = own[column] > own[widest] ? column : widest;
         }
         int[] source = new int[arity];
-        scope = new int[arity];
-        sizes = new int[arity];
         for (int column = 0; column < arity; column++) {
             source[column] = column == last ? widest : column < widest ? column : column + 1;
-            Unknown unknown = constraint.scope().get(source[column]);
-            scope[column] = local[unknown.id()];
-            sizes[column] = unknown.size();
         }
+        scope = Scopes.renamed(Scopes.renamed(source, Scopes.ids(constraint.scope())), local);
         strides = new int[arity];
+        int[] bitStrides = new int[arity];
+        bitStrides[widest] = 1;
         int count = 1;
         for (int column = last - 1; column >= 0; column--) {
             strides[column] = count;
-            count *= sizes[column];
+            bitStrides[source[column]] = count * Long.SIZE;
+            count *= own[source[column]];
         }
-        int[] bitStrides = new int[arity];
-        for (int column = 0; column < arity; column++) {
-            bitStrides[source[column]] = column == last ? 1 : strides[column] * Long.SIZE;
-        }
-        AllowedTuples tuples = new AllowedTuples(Scopes.sizes(constraint.scope()), bitStrides, null);
+        AllowedTuples tuples = new AllowedTuples(own, bitStrides, null);
         rows = Arrays.copyOf(tuples.of(constraint).toLongArray(), count);
         for (int row = 0; row < count; row++) {
-            rows[row] &= all(sizes[last]);
+            rows[row] &= all(own[widest]);
         }
     }
 

@@ -1,7 +1,6 @@
 package org.pcsp.solvers.tables;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.pcsp.model.Constraint;
 import org.pcsp.model.Parameter;
@@ -10,6 +9,7 @@ import org.pcsp.model.Unknown;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.structure.Parts;
 import org.pcsp.solvers.structure.Scopes;
+import org.pcsp.solvers.support.IntList;
 
 /** One independent part of a problem, with its unknowns numbered from 0, variables first. A domain is one word. */
 public final class TableNetwork {
@@ -48,27 +48,33 @@ public final class TableNetwork {
         }
         variables = decided;
         relations = new Relation[constraints.size()];
-        int[] degrees = new int[unknowns.length];
+        int[][] scopes = new int[relations.length][];
         int widest = 3;
         for (int r = 0; r < relations.length; r++) {
             run.work(0);
             relations[r] = new Relation(constraints.get(r), local);
-            widest = Math.max(widest, relations[r].scope.length);
-            for (int u : relations[r].scope) {
-                degrees[u]++;
-            }
+            scopes[r] = relations[r].scope;
+            widest = Math.max(widest, scopes[r].length);
         }
         widestScope = widest;
+        int[][] incidence = Scopes.incidence(scopes, unknowns.length);
         relationsOf = new Relation[unknowns.length][];
+        neighbours = new int[unknowns.length][];
+        int[] seenBy = new int[unknowns.length];
         for (int u = 0; u < unknowns.length; u++) {
-            relationsOf[u] = new Relation[degrees[u]];
-        }
-        for (Relation relation : relations) {
-            for (int u : relation.scope) {
-                relationsOf[u][--degrees[u]] = relation;
+            relationsOf[u] = new Relation[incidence[u].length];
+            IntList found = new IntList();
+            for (int at = 0; at < incidence[u].length; at++) {
+                relationsOf[u][at] = relations[incidence[u][incidence[u].length - 1 - at]];
+                for (int other : relationsOf[u][at].scope) {
+                    if (other != u && seenBy[other] != u + 1) {
+                        seenBy[other] = u + 1;
+                        found.add(other);
+                    }
+                }
             }
+            neighbours[u] = found.toArray();
         }
-        neighbours = neighbours(relationsOf);
     }
 
     /** The parts that share no constraint, or with {@code apart} false the whole as one. Empty scopes are left out. */
@@ -95,25 +101,6 @@ public final class TableNetwork {
         return networks;
     }
 
-    private static int[][] neighbours(Relation[][] relationsOf) {
-        int[][] neighbours = new int[relationsOf.length][];
-        int[] seenBy = new int[relationsOf.length];
-        int[] found = new int[relationsOf.length];
-        for (int u = 0; u < relationsOf.length; u++) {
-            int count = 0;
-            for (Relation relation : relationsOf[u]) {
-                for (int other : relation.scope) {
-                    if (other != u && seenBy[other] != u + 1) {
-                        seenBy[other] = u + 1;
-                        found[count++] = other;
-                    }
-                }
-            }
-            neighbours[u] = Arrays.copyOf(found, count);
-        }
-        return neighbours;
-    }
-
     public int count() {
         return unknowns.length;
     }
@@ -136,6 +123,13 @@ public final class TableNetwork {
             sum += probabilities[parameter][Long.numberOfTrailingZeros(rest)];
         }
         return sum;
+    }
+
+    /** The probability of some of a parameter's values, given a box. */
+    public double share(int parameter, long values, long[] box) {
+        return (box[parameter] & ~values) == 0
+                ? 1
+                : mass(parameter, box[parameter] & values) / mass(parameter, box[parameter]);
     }
 
     /** The number of worlds in a box, roughly. */
