@@ -49,7 +49,8 @@ class WideSweepTest {
                     assertThat(dominates(before, tuple, other)).isEqualTo(answers(step, after, tuple, other));
                 }
                 mostRanks = Math.max(mostRanks, IntStream.of(before.ranks).max().orElseThrow());
-                after = before;
+                // As after a cut that is too wide for its preorder to be found.
+                after = at % 16 == 5 ? Dominance.none(step.states) : before;
             }
             assertThat(mostRanks).isGreaterThan(512);
         });
