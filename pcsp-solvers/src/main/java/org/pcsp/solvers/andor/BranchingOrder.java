@@ -15,21 +15,17 @@ final class BranchingOrder implements EliminationOrder.Scoring {
     private static final int MOST_BITS = 20;
 
     private final boolean[] wide;
-    private final boolean[] constrained;
 
     private BranchingOrder(int unknowns) {
         wide = new boolean[unknowns];
-        constrained = new boolean[unknowns];
     }
 
     static int[] ranks(LinkLayout layout, Meter meter) {
         BranchingOrder heuristic = new BranchingOrder(layout.stages.length);
         Graph graph = new Graph(Scopes.sizes(layout.problem.unknowns()), meter);
         int[] last = {};
-        for (int link = 0; link < layout.scopes.length; link++) {
-            int[] scope = layout.scopes[link];
+        for (int[] scope : layout.scopes) {
             for (int unknown : scope) {
-                heuristic.constrained[unknown] |= link < layout.firstTable;
                 heuristic.wide[unknown] |= scope.length > MOST_BITS;
             }
             if (scope.length <= MOST_BITS && !Arrays.equals(scope, last)) {
@@ -56,11 +52,5 @@ final class BranchingOrder implements EliminationOrder.Scoring {
     @Override
     public boolean halves() {
         return true;
-    }
-
-    /** Before a later stage's core the degrees mislead, except inside a network. */
-    @Override
-    public boolean overtakes(int unknown) {
-        return !constrained[unknown];
     }
 }

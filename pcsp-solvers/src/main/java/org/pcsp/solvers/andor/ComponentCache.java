@@ -16,7 +16,7 @@ final class ComponentCache {
     /** Doubling a larger table would hold up a stop. */
     private static final int MOST_SLOTS = 1 << 22;
 
-    private record Entry(long key, long check, long cost, int cuts, ValueBounds bounds) {}
+    private record Entry(long key, long check, long cost, ValueBounds bounds) {}
 
     private final long mostSlots;
     private volatile @Nullable Entry[] slots = new Entry[4 * WAYS];
@@ -27,37 +27,28 @@ final class ComponentCache {
         mostSlots = Math.min(MOST_SLOTS, bytes / ENTRY_BYTES);
     }
 
-    ValueBounds get(Component component) {
-        Entry entry = find(component);
-        return entry == null ? ValueBounds.atMost(component.ceiling) : entry.bounds;
-    }
-
-    /** How often a component's search has been cut short by a bound. */
-    int cuts(Component component) {
-        Entry entry = find(component);
-        return entry == null ? 0 : entry.cuts;
-    }
-
-    private @Nullable Entry find(Component component) {
+    /** Null if nothing is known. */
+    @Nullable
+    ValueBounds get(long key, long check) {
         @Nullable Entry[] table = slots;
-        int first = bucket(table, component.key);
+        int first = bucket(table, key);
         for (int at = first; at < first + WAYS; at++) {
             Entry entry = table[at];
-            if (entry != null && entry.key == component.key && entry.check == component.check) {
-                return entry;
+            if (entry != null && entry.key == key && entry.check == check) {
+                return entry.bounds;
             }
         }
         return null;
     }
 
-    void put(Component component, ValueBounds bounds, long cost, boolean cut) {
+    void put(long key, long check, ValueBounds bounds, long cost) {
         if (isCrowded() && growing.compareAndSet(false, true)) {
             if (isCrowded()) {
                 grow();
             }
             growing.set(false);
         }
-        if (insert(slots, new Entry(component.key, component.check, cost, cut ? 1 : 0, bounds))) {
+        if (insert(slots, new Entry(key, check, cost, bounds))) {
             count++;
         }
     }
@@ -89,7 +80,7 @@ final class ComponentCache {
             }
             if (other.key == entry.key && other.check == entry.check) {
                 ValueBounds best = other.bounds.with(entry.bounds);
-                table[at] = new Entry(entry.key, entry.check, entry.cost + other.cost, entry.cuts + other.cuts, best);
+                table[at] = new Entry(entry.key, entry.check, entry.cost + other.cost, best);
                 return false;
             }
             if (other.cost < cheapest) {

@@ -1,6 +1,5 @@
 package org.pcsp.solvers.andor;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +11,9 @@ import org.pcsp.solvers.Run;
 import org.pcsp.solvers.sat.Literals;
 import org.pcsp.solvers.sat.LoadedSat;
 import org.pcsp.solvers.sat.Sat;
+import org.pcsp.solvers.support.Hash;
 import org.pcsp.solvers.support.Meter;
+import org.pcsp.solvers.support.TakenBranches;
 
 /**
  * One thread's AND/OR search in the order of the stages: the best value of a variable, the sum over a parameter's values, and the
@@ -30,10 +31,8 @@ final class ComponentTree {
     /** A policy that leaves rare worlds open must not cut the branch that would finish it. */
     private static final double AS_GOOD = 1 - 0x1p-40;
 
-    private static final int MOST_CUTS = 2;
-
-    /** A node that this thread is in, and the need that it came with. */
-    private record Visit(SharedNode node, Probability need) {}
+    /** Threads share the result of a branch that took this many steps, since they do not share what it taught. */
+    private static final long WORTH_TELLING = 1 << 11;
 
     private final SharedSearch shared;
     private final LinkLayout layout;
@@ -43,7 +42,7 @@ final class ComponentTree {
     private final Splitter splitter;
     private final Planner planner;
     private final ComponentCache cache;
-    private final List<Visit> path = new ArrayList<>();
+    private final TakenBranches taken;
     private Run.@Nullable Stop stop;
 
     ComponentTree(SharedSearch shared, Meter meter) {
@@ -52,6 +51,7 @@ final class ComponentTree {
         layout = shared.layout;
         planner = shared.planner;
         cache = shared.cache;
+        taken = shared.taken;
         literals = layout.literals;
         LoadedSat store = LoadedSat.of(layout.encoding, meter);
         sat = store.sat();
@@ -74,49 +74,21 @@ final class ComponentTree {
         }
     }
 
-    /** Whether to unwind: at a stop, or because another thread has answered a node on the way here. */
-    private boolean isCalledOff() {
-        for (int depth = 0; depth < path.size(); depth++) {
-            if (path.get(depth).node.answers(path.get(depth).need)) {
-                return true;
-            }
-        }
-        return stop != null;
-    }
-
-    /** The bounds answer the need, unless the deadline comes first or the search is called off. */
+    /** The bounds answer the need, unless the deadline comes first or the run stops. */
     private ValueBounds solve(Component component, ValueBounds known, Probability need, long deadline) {
         long start = meter.total();
         if (known.answers(need) || start >= deadline || stop != null) {
             return known;
         }
-        // A part that keeps coming back with a lower need is solved once and for all.
-        Probability bar = cache.cuts(component) < MOST_CUTS ? need : Probability.ZERO;
-        SharedNode node = shared.enter(component);
-        if (node != null) {
-            component.next = node.next;
-            path.add(new Visit(node, bar));
-        }
         ValueBounds found = known.with(
                 layout.isVariable(component.next)
-                        ? choose(component, node, known, bar, deadline)
-                        : sum(component, node, bar, deadline));
-        boolean cut = found.upper().compareTo(bar.times(NO_BETTER)) <= 0;
-        if (node != null) {
-            path.remove(path.size() - 1);
-            ValueBounds others = node.bounds;
-            if (others != null) {
-                cut &= !others.answers(bar);
-                found = found.with(others);
-            }
-            shared.leave(node, found);
-        }
-        cache.put(component, found, meter.total() - start, cut);
+                        ? choose(component, known, need, deadline)
+                        : sum(component, need, deadline));
+        cache.put(component.key, component.check, found, meter.total() - start);
         return found;
     }
 
-    private ValueBounds choose(
-            Component component, @Nullable SharedNode node, ValueBounds known, Probability need, long deadline) {
+    private ValueBounds choose(Component component, ValueBounds known, Probability need, long deadline) {
         int variable = component.next;
         double[] promise = new double[literals.size(variable)];
         for (int position = 0; position < promise.length; position++) {
@@ -131,15 +103,15 @@ final class ComponentTree {
         int[] order = order(variable, promise);
         for (int at = 0; at < order.length; at++) {
             Probability bar = best.lower().times(planner.leavesOpen(best) ? AS_GOOD : BETTER);
-            if (isCalledOff() || known.upper().compareTo(bar) <= 0) {
+            if (stop != null || known.upper().compareTo(bar) <= 0) {
                 upper = known.upper();
                 break;
             }
             // The first value sets the bar for the others, so threads search it together unless there is one already.
-            if (node != null && (at > 0 || !need.isZero())) {
-                node.deferTaken(order, at, order.length);
+            if (at > 0 || !need.isZero()) {
+                deferTaken(component, order, at, order.length);
             }
-            ValueBounds child = child(component, node, order[at], need.max(bar), deadline);
+            ValueBounds child = child(component, order[at], need.max(bar), deadline);
             best = child.beats(best) ? child : best;
             upper = upper.max(child.upper());
         }
@@ -151,7 +123,7 @@ final class ComponentTree {
         return new ValueBounds(best.lower(), proved ? best.lower() : upper, proved, best.plan());
     }
 
-    private ValueBounds sum(Component component, @Nullable SharedNode node, Probability need, long deadline) {
+    private ValueBounds sum(Component component, Probability need, long deadline) {
         int parameter = component.next;
         double[] shares = shares(parameter);
         int[] order = order(parameter, shares);
@@ -170,19 +142,19 @@ final class ComponentTree {
         boolean exact = true;
         boolean complete = true;
         for (int at = 0; at < possible; at++) {
-            boolean moved = node != null && node.deferTaken(order, at, possible);
+            boolean moved = deferTaken(component, order, at, possible);
             for (int rest = possible - 1; rest >= at && (at == 0 || moved); rest--) {
                 later[rest] = later[rest + 1] + shares[order[rest]];
             }
             Probability hope = upper.plus(component.ceiling.times(later[at]));
-            if (isCalledOff() || hope.compareTo(need) <= 0) {
+            if (stop != null || hope.compareTo(need) <= 0) {
                 upper = hope;
                 exact = false;
                 complete = false;
                 break;
             }
             Probability others = upper.plus(component.ceiling.times(later[at + 1]));
-            ValueBounds child = child(component, node, order[at], need.minus(others), deadline);
+            ValueBounds child = child(component, order[at], need.minus(others), deadline);
             lower = lower.plus(child.lower());
             upper = upper.plus(child.upper());
             exact &= child.isExact();
@@ -225,23 +197,39 @@ final class ComponentTree {
         return order;
     }
 
+    /** Moves the first value that no thread has taken to the front of a range, and tells whether the order has changed. */
+    private boolean deferTaken(Component component, int[] order, int from, int to) {
+        int free = from;
+        while (free < to && taken.contains(Hash.of(component.key, literals.of(component.next, order[free])))) {
+            free++;
+        }
+        if (free == from || free == to) {
+            return false;
+        }
+        int position = order[free];
+        System.arraycopy(order, from, order, from + 1, free - from);
+        order[from] = position;
+        return true;
+    }
+
     /** The branch on one value of the component's next unknown, unless another thread has answered it. */
-    private ValueBounds child(
-            Component component, @Nullable SharedNode node, int position, Probability need, long deadline) {
-        if (node != null) {
-            ValueBounds known = node.children[position];
-            if (known != null && known.answers(need)) {
-                return known;
-            }
-            node.taken[position] = true;
+    private ValueBounds child(Component component, int position, Probability need, long deadline) {
+        int literal = literals.of(component.next, position);
+        if (!taken.isShared()) {
+            return branch(component, literal, need, deadline);
         }
-        ValueBounds found = branch(component, literals.of(component.next, position), need, deadline);
-        if (node != null) {
-            ValueBounds known = node.children[position];
-            found = known == null ? found : known.with(found);
-            node.children[position] = found;
-            node.taken[position] = false;
+        long key = Hash.of(component.key, literal);
+        ValueBounds known = cache.get(key, component.check);
+        if (known != null && known.answers(need)) {
+            return known;
         }
+        long start = meter.total();
+        taken.add(key);
+        ValueBounds found = branch(component, literal, need, deadline);
+        if (meter.total() - start >= WORTH_TELLING) {
+            cache.put(key, component.check, found, meter.total() - start);
+        }
+        taken.remove(key);
         return found;
     }
 
@@ -275,7 +263,8 @@ final class ComponentTree {
         later[bounds.length] = Probability.ONE;
         int open = 0;
         for (int at = bounds.length - 1; at >= 0; at--) {
-            bounds[at] = cache.get(parts.get(at));
+            ValueBounds known = cache.get(parts.get(at).key, parts.get(at).check);
+            bounds[at] = known == null ? ValueBounds.atMost(parts.get(at).ceiling) : known;
             later[at] = later[at + 1].times(bounds[at].upper());
             open += bounds[at].isExact() ? 0 : 1;
         }

@@ -1,11 +1,11 @@
 package org.pcsp.solvers.andor;
 
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 import org.pcsp.model.Probability;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.support.Meter;
 import org.pcsp.solvers.support.Rivals;
+import org.pcsp.solvers.support.TakenBranches;
 import org.pcsp.solvers.support.Threads;
 
 /**
@@ -19,8 +19,6 @@ final class SharedSearch implements IntConsumer {
     /** How far apart two methods' sums for the same decisions may be. */
     private static final double ROUNDING = 1e-12;
 
-    private static final int SLOTS = 1 << 12;
-
     /** Threads that count their steps more often get in each other's way. */
     private static final int SHARED_BATCH = 1 << 12;
 
@@ -33,20 +31,14 @@ final class SharedSearch implements IntConsumer {
         }
     }
 
-    /** Holds at most one node, so that threads in different nodes seldom want the same lock. */
-    private static final class Slot {
-        @Nullable
-        SharedNode node;
-    }
-
     final Run run;
     final Rivals rivals;
     final LinkLayout layout;
     final int[] ranks;
     final Planner planner;
     final ComponentCache cache;
+    final TakenBranches taken;
 
-    private final Slot[] slots;
     private final long preparation;
     private ValueBounds known = ValueBounds.atMost(Probability.ONE);
     private volatile boolean proved;
@@ -61,10 +53,7 @@ final class SharedSearch implements IntConsumer {
         preparation = meter.total();
         planner = new Planner(run, layout);
         cache = new ComponentCache(run.budget().memory() / (Planner.buildsPolicy(run) ? 2 : 1));
-        slots = new Slot[run.budget().threads() > 1 ? SLOTS : 0];
-        for (int at = 0; at < slots.length; at++) {
-            slots[at] = new Slot();
-        }
+        taken = new TakenBranches(run.budget().threads());
     }
 
     /** Returns once the run's lower bound is the value. */
@@ -132,37 +121,5 @@ final class SharedSearch implements IntConsumer {
             proved = true;
         }
         return need;
-    }
-
-    /** The node of a component, until {@link #leave}; null for a thread that is alone, or if its slot is in use. */
-    @Nullable
-    SharedNode enter(Component component) {
-        if (slots.length == 0) {
-            return null;
-        }
-        Slot slot = slots[(int) component.check & (SLOTS - 1)];
-        synchronized (slot) {
-            SharedNode node = slot.node;
-            if (node == null) {
-                node = new SharedNode(component, layout.literals.size(component.next));
-                slot.node = node;
-            } else if (node.key != component.key || node.check != component.check) {
-                return null;
-            }
-            node.visitors++;
-            return node;
-        }
-    }
-
-    void leave(SharedNode node, ValueBounds found) {
-        Slot slot = slots[(int) node.check & (SLOTS - 1)];
-        synchronized (slot) {
-            if (--node.visitors == 0) {
-                slot.node = null;
-            } else {
-                ValueBounds earlier = node.bounds;
-                node.bounds = earlier == null ? found : earlier.with(found);
-            }
-        }
     }
 }

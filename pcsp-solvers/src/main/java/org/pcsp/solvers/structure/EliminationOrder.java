@@ -15,11 +15,6 @@ public final class EliminationOrder {
         default boolean halves() {
             return false;
         }
-
-        /** Whether a vertex may go although some vertex of an earlier phase could not. */
-        default boolean overtakes(int vertex) {
-            return false;
-        }
     }
 
     /** Fewest new edges first, then the smallest table; never a vertex with more than so many neighbours. */
@@ -92,7 +87,7 @@ public final class EliminationOrder {
             }
             if (next.cost == Double.POSITIVE_INFINITY) {
                 blocked = Math.min(blocked, next.phase);
-            } else if (next.phase <= blocked || heuristic.overtakes(next.vertex)) {
+            } else if (next.phase <= blocked) {
                 eliminate(next.vertex);
             }
         }
