@@ -12,10 +12,11 @@ import org.pcsp.model.Expression;
 import org.pcsp.model.Expression.Call;
 import org.pcsp.model.Expression.Operator;
 import org.pcsp.model.Unknown;
+import org.pcsp.solvers.support.ValueCodes;
 
 /**
  * Finds sums, disjunctions, allDifferent and conjunctions of them in an expression. Inside, an {@link
- * ArithmeticException} means "not of this shape", which takes in every expression that may be undefined or overflow.
+ * ArithmeticException} means "not of this shape", which takes in every expression that may be undefined.
  */
 final class FormulaPropagators {
     /** The most cells in a term over two unknowns. */
@@ -29,6 +30,10 @@ final class FormulaPropagators {
     private final FlatConstraint constraint;
     private final Runnable poll;
     private final Map<String, Unknown> byName = new HashMap<>();
+
+    /** Strings lie beyond {@link Sum#INFINITY}, so no sum takes one in. */
+    private final ValueCodes valueCodes = new ValueCodes(Long.MIN_VALUE);
+
     private int nodes;
 
     FormulaPropagators(FlatConstraint constraint, Runnable poll) {
@@ -84,7 +89,7 @@ final class FormulaPropagators {
 
     private Propagator conjunct(Expression e) {
         Terms terms = new Terms();
-        if (e instanceof Call call && !isSmall(new Operand(e, byName))) {
+        if (e instanceof Call call && !isSmall(new Operand(e, byName, valueCodes))) {
             List<Expression> sides = call.operands();
             return switch (call.operator()) {
                 case ALL_DIFFERENT -> allDifferent(sides);
@@ -108,11 +113,11 @@ final class FormulaPropagators {
     }
 
     private Propagator allDifferent(List<Expression> operands) {
-        Map<Object, Integer> codeOf = new HashMap<>();
+        Map<Long, Integer> codeOf = new HashMap<>();
         List<Operand> unary = new ArrayList<>();
         Set<Unknown> scope = new LinkedHashSet<>();
         for (Expression e : operands) {
-            Operand operand = new Operand(e, byName);
+            Operand operand = new Operand(e, byName, valueCodes);
             if (operand.unknowns.isEmpty()) {
                 require(codeOf.put(operand.value(0, 0), codeOf.size()) == null);
             } else {
@@ -133,7 +138,7 @@ final class FormulaPropagators {
         return new AllDifferent(List.copyOf(scope), codes, constants, codeOf.size());
     }
 
-    private Object valueOf(Operand operand, int a, int b) {
+    private long valueOf(Operand operand, int a, int b) {
         if (a % 256 == 0 && b % 256 == 0) {
             poll.run();
         }
@@ -173,7 +178,7 @@ final class FormulaPropagators {
         }
 
         private void add(Expression e, long factor) {
-            Operand operand = new Operand(e, byName);
+            Operand operand = new Operand(e, byName, valueCodes);
             boolean split = operand.unknowns.size() > 1 && e instanceof Call call && addOperands(call, factor);
             if (!split) {
                 require(isSmall(operand));
@@ -197,9 +202,9 @@ final class FormulaPropagators {
                     long product = factor;
                     List<Expression> varying = new ArrayList<>();
                     for (Expression e : operands) {
-                        Operand operand = new Operand(e, byName);
+                        Operand operand = new Operand(e, byName, valueCodes);
                         if (operand.unknowns.isEmpty()) {
-                            product = Math.multiplyExact(product, Operand.number(operand.value(0, 0)));
+                            product = Math.multiplyExact(product, operand.value(0, 0));
                         } else {
                             varying.add(e);
                         }
@@ -222,7 +227,7 @@ final class FormulaPropagators {
             long[] values = new long[(own.isEmpty() ? 1 : own.get(0).size()) * columns];
             long largest = 0;
             for (int at = 0; at < values.length; at++) {
-                values[at] = Math.multiplyExact(factor, Operand.number(valueOf(operand, at / columns, at % columns)));
+                values[at] = Math.multiplyExact(factor, valueOf(operand, at / columns, at % columns));
                 largest = Math.max(largest, Math.absExact(values[at]));
             }
             reach = Math.addExact(reach, largest);

@@ -1,19 +1,20 @@
 package org.pcsp.solvers.kernel;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.pcsp.model.Domain;
 import org.pcsp.model.Expression;
 import org.pcsp.model.Expression.Call;
 import org.pcsp.model.Expression.Operator;
 import org.pcsp.model.Unknown;
+import org.pcsp.solvers.support.ValueCodes;
 
 /**
  * A part of an expression over at most two unknowns, which set-up turns into a table. It is evaluated in full, but for
- * the branches that a choice leaves out, and an undefined value or an overflow anywhere in it throws {@link ArithmeticException}.
+ * the branches that a choice leaves out, and an undefined value anywhere in it throws {@link ArithmeticException}.
  */
 final class Operand {
     static final int MOST_UNKNOWNS = 2;
@@ -22,9 +23,11 @@ final class Operand {
     final List<Unknown> unknowns = new ArrayList<>();
 
     private final Expression expression;
+    private final ValueCodes codes;
 
-    Operand(Expression expression, Map<String, Unknown> byName) {
+    Operand(Expression expression, Map<String, Unknown> byName, ValueCodes codes) {
         this.expression = expression;
+        this.codes = codes;
         collect(expression, byName);
     }
 
@@ -41,80 +44,68 @@ final class Operand {
         }
     }
 
-    /** A string or a long, where the first unknown has position {@code a} and the second {@code b}. */
-    Object value(int a, int b) {
+    /** The value's code, where the first unknown has position {@code a} and the second {@code b}. */
+    long value(int a, int b) {
         return value(expression, a, b);
     }
 
-    static long number(Object value) {
-        if (value instanceof Long number) {
-            return number;
-        }
-        throw new ArithmeticException("a string");
-    }
-
-    private Object value(Expression e, int a, int b) {
+    private long value(Expression e, int a, int b) {
         if (e instanceof Expression.Name name) {
             boolean first = unknowns.get(0).name().equals(name.name());
-            return unknowns.get(first ? 0 : 1).domain().get(first ? a : b);
+            return codes.of(unknowns.get(first ? 0 : 1).domain().get(first ? a : b));
         }
-        if (e instanceof Call call && (call.operator() == Operator.IF || call.operator() == Operator.ELEMENT)) {
-            long first = number(value(call.operands().get(0), a, b));
+        if (!(e instanceof Call call)) {
+            return e instanceof Expression.Text text ? codes.of(text.value()) : ((Expression.Constant) e).value();
+        }
+        List<Expression> operands = call.operands();
+        if (call.operator() == Operator.IF || call.operator() == Operator.ELEMENT) {
+            long first = value(operands.get(0), a, b);
             long index = call.operator() == Operator.IF ? bit(first == 0) : first;
-            if (index < 0 || index >= call.operands().size() - 1) {
+            if (index < 0 || index >= operands.size() - 1) {
                 throw new ArithmeticException("a look-up out of range");
             }
-            return value(call.operands().get((int) index + 1), a, b);
+            return value(operands.get((int) index + 1), a, b);
         }
-        if (e instanceof Call call) {
-            List<Object> values = new ArrayList<>();
-            for (Expression operand : call.operands()) {
-                values.add(value(operand, a, b));
-            }
-            return apply(call.operator(), values);
+        List<Long> values = new ArrayList<>();
+        for (Expression operand : operands) {
+            values.add(value(operand, a, b));
         }
-        return e instanceof Expression.Text text ? text.value() : (Object) ((Expression.Constant) e).value();
-    }
-
-    /** Values are those of {@link Domain}, equal as its strings and longs are: no string equals an integer. */
-    private static long apply(Operator operator, List<Object> values) {
         if (values.isEmpty()) {
             throw new ArithmeticException("no operands");
         }
+        return apply(call.operator(), values);
+    }
+
+    /** The model has checked that strings are only compared, and that nothing overflows. */
+    private static long apply(Operator operator, List<Long> values) {
+        long first = values.get(0);
+        long last = values.get(values.size() - 1);
         return switch (operator) {
-            case EQUAL -> bit(values.get(0).equals(values.get(1)));
-            case NOT_EQUAL, ALL_DIFFERENT -> bit(new HashSet<>(values).size() == values.size());
-            case IN -> bit(values.lastIndexOf(values.get(0)) > 0);
-            case NEGATE -> Math.negateExact(number(values.get(0)));
-            case ABS -> Math.absExact(number(values.get(0)));
-            case NOT -> bit(number(values.get(0)) == 0);
-            case AND -> bit(!values.contains(0L));
-            case OR -> bit(!List.of(0L).containsAll(values));
-            default -> {
-                long result = number(values.get(0));
-                for (Object next : values.subList(1, values.size())) {
-                    result = combine(operator, result, number(next));
+            case ADD, MULTIPLY -> {
+                long result = first;
+                for (long next : values.subList(1, values.size())) {
+                    result = operator == Operator.ADD ? result + next : result * next;
                 }
                 yield result;
             }
-        };
-    }
-
-    private static long combine(Operator operator, long left, long right) {
-        return switch (operator) {
-            case ADD -> Math.addExact(left, right);
-            case SUBTRACT -> Math.subtractExact(left, right);
-            case MULTIPLY -> Math.multiplyExact(left, right);
-            case DIVIDE -> right == -1 ? Math.negateExact(left) : left / right;
-            case REMAINDER -> left % right;
-            case MIN -> Math.min(left, right);
-            case MAX -> Math.max(left, right);
-            case LESS -> bit(left < right);
-            case LESS_OR_EQUAL -> bit(left <= right);
-            case GREATER -> bit(left > right);
-            case GREATER_OR_EQUAL -> bit(left >= right);
-            case IMPLIES -> bit(left == 0 || right != 0);
-            default -> throw new ArithmeticException("no rule for " + operator);
+            case SUBTRACT -> first - last;
+            case DIVIDE -> first / last;
+            case REMAINDER -> first % last;
+            case NEGATE -> -first;
+            case ABS -> Math.abs(first);
+            case MIN -> Collections.min(values);
+            case MAX -> Collections.max(values);
+            case EQUAL, IN -> bit(values.lastIndexOf(first) > 0);
+            case NOT_EQUAL, ALL_DIFFERENT -> bit(new HashSet<>(values).size() == values.size());
+            case LESS -> bit(first < last);
+            case LESS_OR_EQUAL -> bit(first <= last);
+            case GREATER -> bit(first > last);
+            case GREATER_OR_EQUAL -> bit(first >= last);
+            case NOT -> bit(first == 0);
+            case AND -> bit(!values.contains(0L));
+            case OR -> bit(Collections.frequency(values, 0L) < values.size());
+            case IMPLIES -> bit(first == 0 || last != 0);
+            case IF, ELEMENT -> throw new IllegalArgumentException("a choice does not evaluate all its operands");
         };
     }
 
