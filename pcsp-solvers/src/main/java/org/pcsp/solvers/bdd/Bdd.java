@@ -4,72 +4,51 @@ import java.util.Arrays;
 import org.pcsp.solvers.support.Meter;
 
 /**
- * Reduced ordered binary decision diagrams. A function is an edge: twice a node's number, plus 1 if it is negated. High
- * edges are never negated, and node 0 is the constant.
+ * Reduced ordered binary decision diagrams, in a fixed order. A function is an edge: twice a node's number, plus 1 if it
+ * is negated. High edges are never negated, node 0 is the constant, and a node comes after its children.
  */
 final class Bdd {
-    /** Ends an operation that needs more nodes than {@link #limit}. */
-    static final class Full extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        Full() {
-            super(null, null, false, false);
-        }
-    }
-
     static final int TRUE = 0;
     static final int FALSE = 1;
 
-    /** A node with its share of the hash chains, the memo and the counts, while the arrays are being doubled. */
-    static final int NODE_BYTES = 80;
+    /** A node with its share of the hash chains and the memo, while the arrays are being doubled. */
+    private static final int NODE_BYTES = 80;
 
-    static final int VARIABLE = 0;
-    static final int LOW = 1;
-    static final int HIGH = 2;
-    static final int NEXT = 3;
+    /** Growing the arrays any further would hold up a stop. */
+    private static final int MOST_NODES = 1 << 23;
 
+    private static final int FIRST_COLLECTION = 250_000;
     private static final int MOST_MEMO = 1 << 20;
 
+    private static final int LEVEL = 0;
+    private static final int LOW = 1;
+    private static final int HIGH = 2;
+    private static final int NEXT = 3;
+
     final Meter meter;
-    final int variables;
 
-    /** For each variable; the constant's variable is {@link #variables}, below all others. */
-    final int[] levels;
-
-    final int[] variableAt;
-
-    /** For each variable, the heads of its nodes' hash chains. */
-    final int[][] chains;
-
-    final int[] counts;
+    private final int mostNodes;
 
     /** Four cells for each node. */
-    int[] nodes = new int[4 * 256];
+    private int[] nodes = new int[4 * 256];
 
-    int size;
-    int limit = Integer.MAX_VALUE;
+    /** The first node of each hash chain. */
+    private int[] heads = new int[256];
 
     private int[] memo = new int[3 * 256];
-    private int used = 1;
-    private int free;
+    private int size = 1;
+    private int nextCollection;
 
-    Bdd(int variables, Meter meter) {
-        this.variables = variables;
+    /** The constant is on the level after the last. An operation that outgrows the bytes stops the run. */
+    Bdd(int levels, long bytes, Meter meter) {
         this.meter = meter;
-        levels = new int[variables + 1];
-        Arrays.setAll(levels, variable -> variable);
-        variableAt = levels.clone();
-        chains = new int[variables][4];
-        counts = new int[variables];
-        nodes[VARIABLE] = variables;
-    }
-
-    int variable(int edge) {
-        return nodes[4 * (edge >> 1) + VARIABLE];
+        mostNodes = (int) Math.min(MOST_NODES, bytes / NODE_BYTES);
+        nextCollection = Math.min(FIRST_COLLECTION, mostNodes / 2);
+        nodes[LEVEL] = levels;
     }
 
     int level(int edge) {
-        return levels[variable(edge)];
+        return nodes[4 * (edge >> 1) + LEVEL];
     }
 
     int low(int edge) {
@@ -82,15 +61,15 @@ final class Bdd {
 
     /** One more than the largest edge. */
     int edges() {
-        return 2 * used;
+        return 2 * size;
     }
 
-    int node(int variable, int low, int high) {
+    int node(int level, int low, int high) {
         if (low == high) {
             return low;
         }
         int negated = high & 1;
-        return find(variable, low ^ negated, high ^ negated) * 2 + negated;
+        return find(level, low ^ negated, high ^ negated) * 2 + negated;
     }
 
     int or(int f, int g) {
@@ -117,10 +96,10 @@ final class Bdd {
         boolean splitsG = level(g) == top;
         int low = and(splitsF ? low(f) : f, splitsG ? low(g) : g);
         int high = and(splitsF ? high(f) : f, splitsG ? high(g) : g);
-        return remember(f, g, node(variableAt[top], low, high));
+        return remember(f, g, node(top, low, high));
     }
 
-    /** Whether some values of the marked variables satisfy f. The marks must be the same in every call. */
+    /** Whether some values on the marked levels satisfy f. The marks must be the same in every call. */
     int exists(int f, boolean[] marked) {
         if (f <= FALSE) {
             return f;
@@ -132,114 +111,84 @@ final class Bdd {
         meter.tick(8);
         int low = exists(low(f), marked);
         int high = exists(high(f), marked);
-        return remember(f, -1, marked[variable(f)] ? or(low, high) : node(variable(f), low, high));
+        return remember(f, -1, marked[level(f)] ? or(low, high) : node(level(f), low, high));
     }
 
-    /** Frees the nodes that the roots do not reach, and counts the references to the others. */
-    int[] collect(int[] roots) {
-        int[] references = new int[nodes.length / 4];
+    /** If the nodes have grown many, keeps only those that the roots reach. It renumbers the roots in place. */
+    void collect(int[] roots) {
+        if (size < nextCollection) {
+            return;
+        }
+        // Not 0 for a node that is reached, and then the node's new edge.
+        int[] moved = new int[size];
         for (int root : roots) {
-            references[root >> 1]++;
+            moved[root >> 1] = 1;
         }
-        for (int level = 0; level < variables; level++) {
-            int variable = variableAt[level];
-            for (int node : unlink(variable)) {
-                if (references[node] == 0) {
-                    release(node);
-                } else {
-                    references[nodes[4 * node + LOW] >> 1]++;
-                    references[nodes[4 * node + HIGH] >> 1]++;
-                    link(node);
-                }
-            }
+        for (int node = size - 1; node > 0; node--) {
+            moved[low(2 * node) >> 1] |= moved[node];
+            moved[high(2 * node) >> 1] |= moved[node];
         }
+        Arrays.fill(heads, 0);
         Arrays.fill(memo, 0);
-        meter.tick(memo.length / 16);
-        return references;
-    }
-
-    /** Takes all of a variable's nodes out of its chains. */
-    int[] unlink(int variable) {
-        int[] all = new int[counts[variable]];
-        int count = 0;
-        for (int head : chains[variable]) {
-            for (int node = head; node != 0; node = nodes[4 * node + NEXT]) {
-                all[count++] = node;
+        moved[0] = TRUE;
+        size = 1;
+        for (int node = 1; node < moved.length; node++) {
+            meter.tick(1);
+            if (moved[node] != 0) {
+                int low = low(2 * node);
+                moved[node] = node(level(2 * node), moved[low >> 1] ^ (low & 1), moved[high(2 * node) >> 1]);
             }
         }
-        if (chains[variable].length > 4 * count + 4) {
-            chains[variable] = new int[2 * Integer.highestOneBit(count + 1)];
-        } else {
-            Arrays.fill(chains[variable], 0);
+        for (int at = 0; at < roots.length; at++) {
+            roots[at] = moved[roots[at] >> 1] ^ (roots[at] & 1);
         }
-        counts[variable] = 0;
-        meter.tick(8 + 3L * count);
-        return all;
-    }
-
-    void link(int node) {
-        int variable = nodes[4 * node + VARIABLE];
-        if (counts[variable] >= chains[variable].length) {
-            int[] all = unlink(variable);
-            chains[variable] = new int[2 * chains[variable].length];
-            for (int other : all) {
-                link(other);
-            }
+        if (size > 0.8 * mostNodes) {
+            throw meter.owner().stop("memory");
         }
-        int[] heads = chains[variable];
-        int chain = hash(nodes[4 * node + LOW], nodes[4 * node + HIGH]) & (heads.length - 1);
-        nodes[4 * node + NEXT] = heads[chain];
-        heads[chain] = node;
-        counts[variable]++;
+        nextCollection = Math.min(Math.max(FIRST_COLLECTION, 3 * size), (size + mostNodes) / 2);
     }
 
-    /** Frees a node that is in no chain. */
-    void release(int node) {
-        nodes[4 * node + NEXT] = free;
-        free = node;
-        size--;
-    }
-
-    static int hash(int a, int b) {
-        return (int) ((a * 0x9E3779B97F4A7C15L + b * 0xC2B2AE3D27D4EB4FL) >>> 33);
-    }
-
-    private int find(int variable, int low, int high) {
-        int[] heads = chains[variable];
-        for (int node = heads[hash(low, high) & (heads.length - 1)]; node != 0; node = nodes[4 * node + NEXT]) {
-            if (nodes[4 * node + LOW] == low && nodes[4 * node + HIGH] == high) {
+    private int find(int level, int low, int high) {
+        for (int node = heads[chain(level, low, high)]; node != 0; node = nodes[4 * node + NEXT]) {
+            if (nodes[4 * node + LOW] == low && nodes[4 * node + HIGH] == high && nodes[4 * node + LEVEL] == level) {
                 return node;
             }
         }
-        int node = allocate();
-        nodes[4 * node + VARIABLE] = variable;
-        nodes[4 * node + LOW] = low;
-        nodes[4 * node + HIGH] = high;
-        link(node);
-        return node;
-    }
-
-    private int allocate() {
-        if (size >= limit) {
-            throw new Full();
+        if (size >= mostNodes) {
+            throw meter.owner().stop("memory");
         }
-        size++;
-        if (free != 0) {
-            int node = free;
-            free = nodes[4 * node + NEXT];
-            return node;
-        }
-        if (4 * used == nodes.length) {
-            nodes = Arrays.copyOf(nodes, 2 * nodes.length);
-            if (used <= MOST_MEMO) {
-                memo = new int[3 * used];
+        if (size == heads.length) {
+            nodes = Arrays.copyOf(nodes, 8 * size);
+            heads = new int[2 * size];
+            memo = size <= MOST_MEMO ? new int[3 * size] : memo;
+            for (int node = 1; node < size; node++) {
+                meter.tick(1);
+                link(node);
             }
         }
-        return used++;
+        nodes[4 * size + LEVEL] = level;
+        nodes[4 * size + LOW] = low;
+        nodes[4 * size + HIGH] = high;
+        link(size);
+        return size++;
+    }
+
+    private void link(int node) {
+        int chain = chain(level(2 * node), low(2 * node), high(2 * node));
+        nodes[4 * node + NEXT] = heads[chain];
+        heads[chain] = node;
+    }
+
+    private int chain(int level, int low, int high) {
+        return (hash(low, high) + level) & (heads.length - 1);
     }
 
     private int slot(int f, int g) {
         return 3 * (hash(f, g) & (memo.length / 3 - 1));
+    }
+
+    private static int hash(int a, int b) {
+        return (int) ((a * 0x9E3779B97F4A7C15L + b * 0xC2B2AE3D27D4EB4FL) >>> 33);
     }
 
     private int remember(int f, int g, int result) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.pcsp.solvers.bdd.AlphaVectors.AlphaVector;
 import org.pcsp.solvers.bdd.AlphaVectors.Choice;
 import org.pcsp.solvers.sat.ClauseProblem;
-import org.pcsp.solvers.support.Hash;
 import org.pcsp.solvers.support.Meter;
 
 /**
@@ -13,7 +12,6 @@ import org.pcsp.solvers.support.Meter;
  */
 final class Beliefs {
     private static final double BETTER = 1 + 1e-13;
-    private static final int MOST_MEMO = 1 << 21;
 
     /** Nodes with their probabilities, the highest level among them, and a bound on what they lead to. */
     private static final class Belief {
@@ -32,20 +30,13 @@ final class Beliefs {
     private final Belief[][] stack;
     private final int[] places;
     private final boolean[] first;
-    private final long mostMemo;
-
-    /** 128-bit hashes of beliefs that have been searched. */
-    private long[] memo = new long[64];
-
-    private long searched;
     private double best;
 
-    Beliefs(LevelledBdd layers, AlphaVectors vectors, ClauseProblem.Findings findings, long bytes, Meter meter) {
+    Beliefs(LevelledBdd layers, AlphaVectors vectors, ClauseProblem.Findings findings, Meter meter) {
         this.layers = layers;
         this.vectors = vectors;
         this.findings = findings;
         this.meter = meter;
-        mostMemo = Math.min(MOST_MEMO, bytes / 32);
         ceilings = vectors.ceilings();
         places = new int[ceilings.length];
         first = new boolean[layers.cnf.atoms()];
@@ -74,7 +65,7 @@ final class Beliefs {
         } else if (!layers.decides(level)) {
             int literal = 2 * layers.atoms[level];
             search(advance(belief, layers.cnf.probability(literal + 1), layers.cnf.probability(literal), 0));
-        } else if (isNew(belief)) {
+        } else {
             Belief low = advance(belief, 1, 0, 0);
             Belief high = advance(belief, 0, 1, 1);
             boolean value = high.ceiling > low.ceiling;
@@ -125,35 +116,7 @@ final class Beliefs {
         belief.level = Math.min(belief.level, layers.levels[node]);
     }
 
-    /** A belief that comes again cannot beat the best, which has only risen since. */
-    private boolean isNew(Belief belief) {
-        long key = 0;
-        long check = 0;
-        for (int at = 0; at < belief.size; at++) {
-            // The last bits of a mass depend on the order of its terms.
-            long mass = (Double.doubleToRawLongBits(belief.masses[at]) + 32) >> 6;
-            key += Hash.of(mass, belief.nodes[at]);
-            check += Hash.of(~belief.nodes[at], mass);
-        }
-        meter.tick(16 + belief.size);
-        if (++searched > memo.length / 2 && memo.length <= mostMemo) {
-            long[] old = memo;
-            memo = new long[2 * old.length];
-            for (int slot = 0; slot < old.length; slot += 2) {
-                System.arraycopy(old, slot, memo, (int) old[slot] & (memo.length - 2), 2);
-            }
-        }
-        int slot = (int) key & (memo.length - 2);
-        boolean met = memo[slot] == key && memo[slot + 1] == check;
-        memo[slot] = key;
-        memo[slot + 1] = check;
-        return !met;
-    }
-
     private void finish(Belief belief) {
-        if (!isNew(belief)) {
-            return;
-        }
         for (AlphaVector vector : vectors.all) {
             double value = 0;
             for (int at = 0; at < belief.size; at++) {

@@ -21,9 +21,9 @@ final class LevelledBdd {
     /** The nodes of level l are {@code ends[l + 1]} up to {@code ends[l]}. */
     final int[] ends;
 
-    LevelledBdd(ClauseProblem cnf, Bdd bdd, int[] inputs, int function) {
+    LevelledBdd(ClauseProblem cnf, Bdd bdd, int[] atoms, int function) {
         this.cnf = cnf;
-        atoms = new int[inputs.length];
+        this.atoms = atoms;
         IntList[] edges = new IntList[atoms.length + 1];
         for (int level = 0; level < edges.length; level++) {
             edges[level] = new IntList();
@@ -32,7 +32,6 @@ final class LevelledBdd {
         edges[bdd.level(function)].add(function);
         int count = 2;
         for (int level = 0; level < atoms.length; level++) {
-            atoms[level] = inputs[bdd.variableAt[level]];
             for (int at = 0; at < edges[level].size(); at++, count++) {
                 int edge = edges[level].get(at);
                 for (int child : new int[] {bdd.low(edge), bdd.high(edge)}) {

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.pcsp.solvers.sat.ClauseProblem;
-import org.pcsp.solvers.sat.circuit.Gates;
 import org.pcsp.solvers.sat.circuit.Wiring;
 import org.pcsp.solvers.support.Hash;
 import org.pcsp.solvers.support.Meter;
@@ -30,7 +29,7 @@ final class InductiveSynthesis {
     InductiveSynthesis(ClauseProblem cnf, Meter meter) {
         this.cnf = cnf;
         this.meter = meter;
-        wiring = new Wiring(new Gates(cnf, meter), cnf.atoms());
+        wiring = new Wiring(cnf, meter);
         simulation = new GateSimulation(wiring, meter);
         first = cnf.used(ClauseProblem.Role.FIRST);
         parameters = cnf.used(ClauseProblem.Role.CHANCE);

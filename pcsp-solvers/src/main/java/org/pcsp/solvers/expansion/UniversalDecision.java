@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.Optional;
 import org.pcsp.solvers.sat.ClauseProblem;
 import org.pcsp.solvers.sat.Sat;
-import org.pcsp.solvers.sat.circuit.Gates;
 import org.pcsp.solvers.sat.circuit.Wiring;
 import org.pcsp.solvers.support.IntList;
 import org.pcsp.solvers.support.Meter;
@@ -35,7 +34,7 @@ final class UniversalDecision {
         this.cnf = cnf;
         this.findings = findings;
         this.meter = meter;
-        wiring = new Wiring(new Gates(cnf, meter), cnf.atoms());
+        wiring = new Wiring(cnf, meter);
         first = cnf.used(ClauseProblem.Role.FIRST);
         parameters = cnf.used(ClauseProblem.Role.CHANCE);
         last = cnf.used(ClauseProblem.Role.LAST);

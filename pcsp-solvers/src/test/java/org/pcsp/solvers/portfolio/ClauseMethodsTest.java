@@ -53,12 +53,12 @@ class ClauseMethodsTest {
         agrees("bdd-compilation", ROOMY, seed -> clauses(seed, 8, 7, 6, 45), 1);
     }
 
-    /** So little memory makes diagrams collect and sift all the time, and leaves the beliefs few endings. */
+    /** So little memory makes diagrams collect their nodes all the time, and leaves the beliefs few α-vectors. */
     @Test
-    void diagramsSurviveSifting() {
+    void diagramsSurviveCollections() {
 
-        agrees("bdd-compilation", 40_000, seed -> circuit(seed, (int) seed % 2 * 9, 9, 70), 0.3);
-        agrees("bdd-compilation", 40_000, seed -> clauses(seed, 7, 6, 2, 20), 0.3);
+        agrees("bdd-compilation", 60_000, seed -> circuit(seed, (int) seed % 2 * 9, 9, 70), 0.3);
+        agrees("bdd-compilation", 60_000, seed -> clauses(seed, 7, 6, 2, 20), 0.3);
     }
 
     @Test

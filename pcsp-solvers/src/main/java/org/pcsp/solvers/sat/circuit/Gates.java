@@ -25,7 +25,7 @@ public final class Gates {
     private static final int MOST_RESOLVENTS = 4096;
 
     /** Each after the steps that it reads. */
-    public final List<Step> steps = new ArrayList<>();
+    final List<Step> steps = new ArrayList<>();
 
     private final Meter meter;
     private final int[][] clauses;
@@ -37,7 +37,7 @@ public final class Gates {
     private final int[] local;
     private final Deque<Integer> queue = new ArrayDeque<>();
 
-    public Gates(ClauseProblem cnf, Meter meter) {
+    Gates(ClauseProblem cnf, Meter meter) {
         this.meter = meter;
         clauses = simplified(cnf, meter);
         clausesOf = Scopes.incidence(clauses, 2 * cnf.atoms());

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.pcsp.solvers.sat.ClauseProblem;
 import org.pcsp.solvers.sat.circuit.Gates.Step;
 import org.pcsp.solvers.support.IntList;
+import org.pcsp.solvers.support.Meter;
 
 /** Which atoms each gate of a circuit reads, and the orders of its inputs and gates that follow from that. */
 public final class Wiring {
@@ -32,11 +33,12 @@ public final class Wiring {
 
     private final int[] depths;
 
-    public Wiring(Gates circuit, int atoms) {
+    public Wiring(ClauseProblem cnf, Meter meter) {
+        int atoms = cnf.atoms();
         operands = new int[atoms][0];
         gates = new Step[atoms];
         depths = new int[atoms];
-        for (Step step : circuit.steps) {
+        for (Step step : new Gates(cnf, meter).steps) {
             int gate = step.literal() >> 1;
             if (gate != 0) {
                 gates[gate] = step;
@@ -83,19 +85,9 @@ public final class Wiring {
                 times[operand] = Math.max(times[operand], depths[gate]);
             }
         }
-        int[] read = times.clone();
-        for (int[] check : checks) {
-            int time = 0;
-            for (int literal : check) {
-                time = Math.max(time, isInput(literal >> 1) ? read[literal >> 1] : depths[literal >> 1]);
-            }
-            for (int literal : check) {
-                times[literal >> 1] = read[literal >> 1] > 0 ? read[literal >> 1] : Math.max(times[literal >> 1], time);
-            }
-        }
         for (int atom = 1; atom < times.length; atom++) {
             boolean start = cnf.role(atom) == ClauseProblem.Role.LAST
-                    || (cnf.role(atom) == ClauseProblem.Role.CHANCE && read[atom] == 0);
+                    || (cnf.role(atom) == ClauseProblem.Role.CHANCE && times[atom] == 0);
             times[atom] = start ? -1 : times[atom];
         }
         return sorted(IntStream.of(inputsByCone()), Comparator.comparingInt(atom -> -times[atom]));
