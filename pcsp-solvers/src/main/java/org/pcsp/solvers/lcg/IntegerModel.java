@@ -46,13 +46,7 @@ final class IntegerModel {
         tables = new TableClauses(relations);
         problem.variables().forEach(this::declare);
         problem.definitions().forEach(this::define);
-        // The narrow ones first, so that the others are stated over what is left of the domains.
-        problem.constraints().stream()
-                .filter(constraint -> constraint.scope().size() < 2)
-                .forEach(this::state);
-        problem.constraints().stream()
-                .filter(constraint -> constraint.scope().size() >= 2)
-                .forEach(this::state);
+        problem.constraints().forEach(this::state);
         LinearForm utility = LinearForm.sum(
                 problem.utilities().stream().map(term -> worth(term, scale)).toList());
         objective = relations.view(utility);

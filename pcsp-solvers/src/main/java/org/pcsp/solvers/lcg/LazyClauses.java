@@ -11,12 +11,10 @@ import org.pcsp.model.PolicyBuilder;
 import org.pcsp.model.Probability;
 import org.pcsp.model.Problem;
 import org.pcsp.model.Table;
-import org.pcsp.solvers.Budget;
-import org.pcsp.solvers.Listener;
-import org.pcsp.solvers.Outcome;
 import org.pcsp.solvers.Run;
-import org.pcsp.solvers.Solver;
+import org.pcsp.solvers.support.ExactMethod;
 import org.pcsp.solvers.support.Meter;
+import org.pcsp.solvers.support.Rivals;
 
 /**
  * Lazy clause generation (Ohrimenko, Stuckey and Codish, 2009), for a problem without parameters: plain constraint
@@ -24,16 +22,12 @@ import org.pcsp.solvers.support.Meter;
  * as a SAT solver does. Its literals are bounds, so a range costs the same whatever its size. The time is exponential in
  * the number of variables at worst.
  */
-public final class LazyClauses implements Solver {
-    @Override
-    public String name() {
-        return "lazy-clauses";
-    }
-
-    @Override
-    public String description() {
-        return "Lazy clause generation: bounds propagation that learns from its conflicts. Takes problems without"
-                + " parameters, with or without utilities.";
+public final class LazyClauses extends ExactMethod {
+    public LazyClauses() {
+        super(
+                "lazy-clauses",
+                "Lazy clause generation: bounds propagation that learns from its conflicts. Takes problems without"
+                        + " parameters, with or without utilities.");
     }
 
     @Override
@@ -67,11 +61,7 @@ public final class LazyClauses implements Solver {
     }
 
     @Override
-    public Outcome solve(Problem problem, Goal goal, Budget budget, Listener listener) {
-        return Run.of(this, problem, goal, budget, listener, LazyClauses::search);
-    }
-
-    private static void search(Run run) {
+    protected void search(Run run, Rivals rivals) {
         Problem problem = run.problem();
         boolean optimises = !problem.utilities().isEmpty();
         double scale = Magnitudes.scale(problem);

@@ -11,27 +11,21 @@ import org.pcsp.solvers.sat.Activity;
 import org.pcsp.solvers.support.IntList;
 import org.pcsp.solvers.support.Meter;
 
-/** Resolves a conflict back to its first unique implication point, and drops the causes that the others imply. */
+/** Resolves a conflict back to its first unique implication point. */
 final class NogoodLearning {
-    private static final int DEPTH = 16;
     private static final long UNMARKED = -1;
-    private static final byte IMPLIED = 1;
-    private static final byte NOT_IMPLIED = 2;
 
     private final BoundTrail trail;
     private final Activity activity;
     private final Meter meter;
     private final IntList marked = new IntList();
-    private final IntList judged = new IntList();
     private final LongConsumer marker = this::mark;
 
     /** For each event in the nogood, the literal that is needed of it. */
     private long[] needed = {};
 
-    private byte[] verdicts = {};
     private int[] perLevel = {};
     private int open;
-    private boolean allImplied;
 
     NogoodLearning(BoundTrail trail, Activity activity, Meter meter) {
         this.trail = trail;
@@ -43,7 +37,6 @@ final class NogoodLearning {
     BoundClause analyse(BoundClause conflict) {
         if (needed.length <= trail.size()) {
             needed = new long[2 * trail.size() + 1];
-            verdicts = new byte[needed.length];
             perLevel = new int[needed.length + 1];
             Arrays.fill(needed, UNMARKED);
         }
@@ -62,14 +55,11 @@ final class NogoodLearning {
                 Objects.requireNonNull(trail.reason(event)).explain(event, literal, marker);
             }
         }
-        BoundClause clause = minimised();
+        BoundClause clause = nogood();
         for (int at = 0; at < marked.size; at++) {
             unmark(marked.get(at));
         }
         marked.clear();
-        while (!judged.isEmpty()) {
-            verdicts[judged.pop()] = 0;
-        }
         activity.decay();
         return clause;
     }
@@ -98,7 +88,7 @@ final class NogoodLearning {
         }
     }
 
-    private BoundClause minimised() {
+    private BoundClause nogood() {
         int[] events = Arrays.stream(marked.items, 0, marked.size)
                 .filter(event -> needed[event] != UNMARKED)
                 .sorted()
@@ -111,7 +101,7 @@ final class NogoodLearning {
         for (int at = events.length - 1; at >= 0; at--) {
             int event = events[at];
             long literal = needed[event];
-            if ((size == 0 || !follows(event, literal, 0)) && views.add(BoundLiteral.view(literal))) {
+            if (views.add(BoundLiteral.view(literal))) {
                 literals[size++] = not(literal);
                 glue += trail.level(event) == level ? 0 : 1;
                 level = trail.level(event);
@@ -121,29 +111,5 @@ final class NogoodLearning {
         clause.glue = glue;
         clause.used = true;
         return clause;
-    }
-
-    /** Whether the nogood's earlier literals imply this one. */
-    private boolean follows(int event, long literal, int depth) {
-        BoundReason reason = trail.reason(event);
-        if (reason == null || depth > DEPTH || perLevel[trail.level(event)] == 0) {
-            return false;
-        }
-        allImplied = true;
-        reason.explain(event, literal, cause -> allImplied = allImplied && isImplied(cause, depth));
-        return allImplied;
-    }
-
-    private boolean isImplied(long literal, int depth) {
-        meter.count(4);
-        int event = trail.eventOf(literal);
-        if (event < 0 || needed[event] >= literal) {
-            return true;
-        }
-        if (verdicts[event] == 0) {
-            verdicts[event] = follows(event, trail.literal(event), depth + 1) ? IMPLIED : NOT_IMPLIED;
-            judged.add(event);
-        }
-        return verdicts[event] == IMPLIED;
     }
 }
