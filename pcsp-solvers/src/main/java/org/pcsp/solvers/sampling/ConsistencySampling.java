@@ -3,6 +3,7 @@ package org.pcsp.solvers.sampling;
 import java.util.SplittableRandom;
 import org.pcsp.model.Parameter;
 import org.pcsp.model.Problem;
+import org.pcsp.model.World;
 import org.pcsp.solvers.Run;
 
 /** Estimates P_Cons by deciding sampled worlds. A world that is left undecided counts against both ends. */
@@ -31,9 +32,9 @@ final class ConsistencySampling {
         long undecided = 0;
         try {
             for (long nextReport = 1; sequence.draws() < mostWorlds; ) {
-                int[] drawn = sampler.next(new int[0]);
+                World drawn = sampler.next(null);
                 for (int index = 0; index < world.length; index++) {
-                    world[index] = drawn[sources[index]];
+                    world[index] = drawn.position(sources[index]);
                 }
                 WorldSearch.Finding finding = search.decide(world, mostNodes);
                 sequence.add(finding == WorldSearch.Finding.GOOD ? 1 : 0, finding == WorldSearch.Finding.BAD ? 0 : 1);

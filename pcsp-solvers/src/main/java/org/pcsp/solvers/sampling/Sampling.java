@@ -9,11 +9,9 @@ import org.pcsp.model.Feature;
 import org.pcsp.model.Goal;
 import org.pcsp.model.InputException;
 import org.pcsp.model.Problem;
-import org.pcsp.solvers.Budget;
-import org.pcsp.solvers.Listener;
-import org.pcsp.solvers.Outcome;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.Solver;
+import org.pcsp.solvers.support.ExactMethod;
 import org.pcsp.solvers.support.Rivals;
 
 /**
@@ -27,7 +25,7 @@ import org.pcsp.solvers.support.Rivals;
  * Homem-de-Mello, "The sample average approximation method for stochastic discrete optimization", 2002), and proves a
  * lower bound by evaluating it exactly. Under stages, that decision ignores what is seen.
  */
-public final class Sampling implements Solver {
+public final class Sampling extends ExactMethod {
     /** Enough for an interval about 0.02 wide. */
     private static final int WORLDS = 30_000;
 
@@ -41,19 +39,12 @@ public final class Sampling implements Solver {
     }
 
     private Sampling(int worlds, int rounds) {
+        super(
+                "sampling",
+                "Estimates P_Cons from sampled worlds, or for the other goals finds one good decision on them and"
+                        + " evaluates it exactly. It proves no upper bound.");
         this.worlds = worlds;
         this.rounds = rounds;
-    }
-
-    @Override
-    public String name() {
-        return "sampling";
-    }
-
-    @Override
-    public String description() {
-        return "Estimates P_Cons from sampled worlds, or for the other goals finds one good decision on them and"
-                + " evaluates it exactly. It proves no upper bound.";
     }
 
     @Override
@@ -98,14 +89,12 @@ public final class Sampling implements Solver {
     }
 
     @Override
-    public Outcome solve(Problem problem, Goal goal, Budget budget, Listener listener) {
-        return Run.of(this, problem, goal, budget, listener, run -> {
-            if (goal == Goal.CONDITIONAL) {
-                ConsistencySampling.run(run, worlds);
-            } else {
-                new SampleAverage(run, listener instanceof Rivals rivals ? rivals : Rivals.NONE).run(rounds);
-            }
-            throw run.stop("gave up: no more samples");
-        });
+    protected void search(Run run, Rivals rivals) {
+        if (run.goal() == Goal.CONDITIONAL) {
+            ConsistencySampling.run(run, worlds);
+        } else {
+            new SampleAverage(run, rivals).run(rounds);
+        }
+        throw run.stop("gave up: no more samples");
     }
 }

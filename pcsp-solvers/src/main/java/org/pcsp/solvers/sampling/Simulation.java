@@ -1,16 +1,12 @@
 package org.pcsp.solvers.sampling;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
-import org.pcsp.model.Constraint;
 import org.pcsp.model.Decision;
 import org.pcsp.model.Feature;
 import org.pcsp.model.Policy;
 import org.pcsp.model.Problem;
-import org.pcsp.model.Unknown;
 import org.pcsp.model.Utility;
 import org.pcsp.model.World;
 import org.pcsp.solvers.Estimate;
@@ -24,7 +20,6 @@ public final class Simulation {
     private final Problem problem;
     private final WorldSampler sampler;
     private final ConfidenceSequence sequence = new ConfidenceSequence();
-    private final int[] positions;
     private final boolean utilities;
     /** What a world can be worth. */
     private double least;
@@ -35,7 +30,6 @@ public final class Simulation {
         this.problem = problem;
         // Not the stream of a search with this seed, which has shaped the decision.
         sampler = new WorldSampler(problem, new SplittableRandom(~seed).split());
-        positions = new int[problem.unknowns().size()];
         utilities = !problem.utilities().isEmpty();
         most = utilities ? 0 : 1;
         for (Utility utility : problem.utilities()) {
@@ -60,9 +54,8 @@ public final class Simulation {
     /** Draws one world, and others for as long as {@code more} says. */
     static Estimate of(Problem problem, Decision decision, long seed, BooleanSupplier more) {
         Simulation simulation = new Simulation(problem, seed);
-        int[] chosen = simulation.positions(decision);
         do {
-            simulation.play(chosen, simulation.sampler.next(chosen));
+            simulation.play(decision, simulation.sampler.next(decision));
         } while (more.getAsBoolean());
         return simulation.sequence.estimate(simulation.least, simulation.most);
     }
@@ -74,11 +67,10 @@ public final class Simulation {
         }
         Simulation simulation = new Simulation(problem, seed);
         do {
-            int[] world = simulation.sampler.next(new int[0]);
-            Optional<Decision> decision =
-                    policy.decide(World.ofPositions(problem, world)).decision();
+            World world = simulation.sampler.next(null);
+            Optional<Decision> decision = policy.decide(world).decision();
             if (decision.isPresent()) {
-                simulation.play(simulation.positions(decision.get()), world);
+                simulation.play(decision.get(), world);
             } else {
                 simulation.count(problem.failure().orElse(simulation.least));
             }
@@ -86,37 +78,12 @@ public final class Simulation {
         return Optional.of(simulation.sequence.estimate(simulation.least, simulation.most));
     }
 
-    private int[] positions(Decision decision) {
-        int[] chosen = new int[problem.variables().size()];
-        Arrays.setAll(chosen, decision::position);
-        return chosen;
-    }
-
-    private void play(int[] decision, int[] world) {
-        System.arraycopy(decision, 0, positions, 0, decision.length);
-        System.arraycopy(world, 0, positions, decision.length, world.length);
-        problem.define(positions);
-        boolean succeeds = true;
-        for (Constraint constraint : problem.constraints()) {
-            succeeds = succeeds && constraint.allows(tuple(constraint.scope()));
-        }
-        double earned = succeeds && !utilities ? 1 : 0;
-        for (Utility utility : problem.utilities()) {
-            earned += utility.value(tuple(utility.scope()));
-        }
-        count(succeeds ? earned : problem.failure().orElse(earned));
+    private void play(Decision decision, World world) {
+        count(utilities ? problem.utility(decision, world) : problem.covers(decision, world) ? 1 : 0);
     }
 
     private void count(double worth) {
         double share = most > least ? (worth - least) / (most - least) : 0;
         sequence.add(share, share);
-    }
-
-    private int[] tuple(List<Unknown> scope) {
-        int[] tuple = new int[scope.size()];
-        for (int column = 0; column < tuple.length; column++) {
-            tuple[column] = positions[scope.get(column).id()];
-        }
-        return tuple;
     }
 }

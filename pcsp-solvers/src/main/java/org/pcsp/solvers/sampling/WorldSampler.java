@@ -4,33 +4,42 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.pcsp.model.Decision;
 import org.pcsp.model.Parameter;
 import org.pcsp.model.Problem;
 import org.pcsp.model.Unknown;
 import org.pcsp.model.Variable;
+import org.pcsp.model.World;
 
 /** Draws independent worlds from a problem's distribution, each parameter after its parents. */
 final class WorldSampler {
+    private final Problem problem;
     private final List<Parameter> order;
     private final SplittableRandom random;
 
     WorldSampler(Problem problem, SplittableRandom random) {
+        this.problem = problem;
         order = ancestorsFirst(problem);
         this.random = random;
     }
 
-    /** The position of each parameter. The decision is read only where a parameter depends on it. */
-    int[] next(int[] decision) {
+    /** The decision is needed only where a parameter depends on it. */
+    World next(@Nullable Decision decision) {
         int[] world = new int[order.size()];
         for (Parameter parameter : order) {
             int row = 0;
             for (Unknown parent : parameter.parents()) {
-                row = row * parent.size() + (parent instanceof Variable ? decision : world)[parent.index()];
+                int position = parent instanceof Variable
+                        ? Objects.requireNonNull(decision).position(parent.index())
+                        : world[parent.index()];
+                row = row * parent.size() + position;
             }
             world[parameter.index()] = quantile(parameter, row, random.nextDouble());
         }
-        return world;
+        return World.ofPositions(problem, world);
     }
 
     /** The possible value at which the probabilities of one row add up past a share. */

@@ -23,7 +23,6 @@ final class WorldSearch {
 
     private static final int FIRST_FAILURES = 8;
     private static final int MOST_VALUES_TRIED = 8;
-    private static final int WORLDS_BETWEEN_TRIALS = 16;
 
     private final Problem problem;
     private final Run run;
@@ -35,12 +34,9 @@ final class WorldSearch {
     private final double[] weights;
     /** The ids and positions of the open branches. */
     private final int[] branches;
-    /** The two first guesses: the values nearest to 0, and the last solution. */
-    private final int[][] starts;
-    /** What a world has lately cost from each start. */
-    private final double[] costs = new double[2];
+    /** The first guess: 0 where it is a value, as in an empty flow. */
+    private final int[] start;
 
-    private long worlds;
     private long nodes;
 
     /** The problem has no definitions. */
@@ -57,17 +53,15 @@ final class WorldSearch {
         consistent = kernel.propagate();
         weights = new double[unknowns];
         branches = new int[2 * unknowns];
-        starts = new int[2][unknowns];
+        start = new int[unknowns];
         for (Unknown unknown : problem.unknowns()) {
-            starts[0][unknown.id()] = Math.max(0, unknown.domain().indexOf(0L));
+            start[unknown.id()] = Math.max(0, unknown.domain().indexOf(0L));
         }
     }
 
     /** The world has a position for each parameter. The search gives up after about so many nodes. */
     Finding decide(int[] world, long mostNodes) {
-        int cheaper = costs[0] <= costs[1] ? 0 : 1;
-        int start = ++worlds % WORLDS_BETWEEN_TRIALS == 0 ? 1 - cheaper : cheaper;
-        long before = nodes;
+        nodes = 0;
         kernel.push();
         boolean possible = consistent;
         for (int index = 0; index < world.length && possible; index++) {
@@ -79,10 +73,10 @@ final class WorldSearch {
             weights[id] = kernel.constraintsOn(id).length;
         }
         for (long failures = FIRST_FAILURES;
-                finding == Finding.UNDECIDED && nodes - before < mostNodes;
+                finding == Finding.UNDECIDED && nodes < mostNodes;
                 failures += failures / 2) {
             for (int id = 0; id < weights.length; id++) {
-                guess.approach(id, starts[start][id]);
+                guess.approach(id, start[id]);
             }
             finding = search(failures);
             while (kernel.depth() > 1) {
@@ -90,10 +84,6 @@ final class WorldSearch {
             }
         }
         kernel.pop();
-        for (int id = 0; id < weights.length && finding == Finding.GOOD; id++) {
-            starts[1][id] = guess.position(id);
-        }
-        costs[start] += ((double) (nodes - before) - costs[start]) / WORLDS_BETWEEN_TRIALS;
         return finding;
     }
 

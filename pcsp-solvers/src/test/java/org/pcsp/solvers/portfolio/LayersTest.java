@@ -16,6 +16,7 @@ class LayersTest {
         ROOT,
         ROOT + ".support..",
         ROOT + ".structure..",
+        ROOT + ".simplify..",
         ROOT + ".kernel..",
         ROOT + ".sat..",
         ROOT + ".tables..",
