@@ -11,27 +11,19 @@ import org.pcsp.solvers.support.IntList;
 
 /**
  * Propagates a constraint that is too wide for clauses. Any constraint is checked forward; a table also loses the
- * values that no row supports, and an expression those that its intervals rule out.
+ * values that no row supports, and an expression fails as soon as its intervals rule it out.
  */
 public final class Filter implements Pruner {
-    /** Trying each value of each unknown is skipped when it would take more steps than this. */
-    private static final long MOST_PROBING = 200_000;
-
     private final Constraint constraint;
     private final Literals literals;
     private final Trail state;
-    private final boolean linear;
     private final int[] scope;
     private final @Nullable Intervals intervals;
 
     /** Each column's value, or {@link Table#ANY} while it has several. */
     private final int[] tuple;
 
-    private int liveValues;
-
-    /** A linear constraint has {@link Sums} beside its filter, which prune faster than intervals. */
-    Filter(Constraint constraint, boolean linear, Literals literals, Trail state) {
-        this.linear = linear;
+    Filter(Constraint constraint, Literals literals, Trail state) {
         this.constraint = constraint;
         this.literals = literals;
         this.state = state;
@@ -74,14 +66,9 @@ public final class Filter implements Pruner {
         }
         if (open == 1) {
             checkForward(reason);
-        } else if (intervals != null && !linear) {
-            Intervals.Truth truth = evaluate(intervals);
-            if (truth == Intervals.Truth.SOMETIMES && (long) liveValues * intervals.size() <= MOST_PROBING) {
-                probe(intervals, reason);
-            }
-            return truth != Intervals.Truth.NEVER;
+            return true;
         }
-        return true;
+        return intervals == null || evaluate(intervals) != Intervals.Truth.NEVER;
     }
 
     @Override
@@ -94,7 +81,6 @@ public final class Filter implements Pruner {
     /** Reads the domains, and counts the unknowns that have several values. */
     private int read() {
         int open = 0;
-        liveValues = 0;
         for (int column = 0; column < scope.length; column++) {
             tuple[column] = Table.ANY;
             if (intervals != null) {
@@ -103,7 +89,6 @@ public final class Filter implements Pruner {
             for (int position = 0; position < literals.size(scope[column]); position++) {
                 int literal = literals.of(scope[column], position);
                 if (!state.isFalse(literal)) {
-                    liveValues++;
                     tuple[column] = state.isTrue(literal) ? position : Table.ANY;
                     if (intervals != null) {
                         intervals.include(column, position);
@@ -134,18 +119,6 @@ public final class Filter implements Pruner {
     private Intervals.Truth evaluate(Intervals bounds) {
         state.meter.tick(bounds.size());
         return bounds.evaluate();
-    }
-
-    private void probe(Intervals bounds, int reason) {
-        for (int column = 0; column < scope.length; column++) {
-            for (int position = 0; position < literals.size(scope[column]); position++) {
-                int literal = literals.of(scope[column], position);
-                state.meter.tick(state.isOpen(literal) ? bounds.size() : 0);
-                if (state.isOpen(literal) && bounds.evaluateWith(column, position) == Intervals.Truth.NEVER) {
-                    state.assign(literal ^ 1, reason);
-                }
-            }
-        }
     }
 
     /** Tables of forbidden rows are always clauses, so these rows are allowed ones. */

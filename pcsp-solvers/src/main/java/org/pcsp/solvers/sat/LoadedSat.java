@@ -27,9 +27,8 @@ public record LoadedSat(Sat sat, List<Filter> filters) {
         List<Filter> filters = new ArrayList<>();
         List<Inequality> inequalities = new ArrayList<>();
         for (Constraint constraint : encoding.wide()) {
-            List<Inequality> own = Inequality.of(constraint);
-            filters.add(new Filter(constraint, !own.isEmpty(), literals, sat));
-            inequalities.addAll(own);
+            filters.add(new Filter(constraint, literals, sat));
+            inequalities.addAll(Inequality.of(constraint));
         }
         List<Pruner> pruners = new ArrayList<>(filters);
         pruners.addAll(Sums.of(inequalities, literals, sat));
