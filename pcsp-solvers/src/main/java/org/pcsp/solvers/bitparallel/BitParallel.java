@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.pcsp.solvers.sat.ClauseMethod;
 import org.pcsp.solvers.sat.ClauseProblem;
 import org.pcsp.solvers.sat.ClauseProblem.Role;
+import org.pcsp.solvers.sat.Findings;
 import org.pcsp.solvers.sat.Prefix;
 import org.pcsp.solvers.support.Meter;
 
@@ -33,7 +34,7 @@ public final class BitParallel extends ClauseMethod {
     }
 
     @Override
-    protected void prove(ClauseProblem cnf, ClauseProblem.Findings findings, Meter meter, long bytes) {
+    protected void prove(ClauseProblem cnf, Findings findings, Meter meter, long bytes) {
         int[] first = cnf.used(Role.FIRST);
         int[] parameters = cnf.used(Role.CHANCE);
         long spare = bytes - (24L << parameters.length) / Long.SIZE;
@@ -44,7 +45,7 @@ public final class BitParallel extends ClauseMethod {
             new CountingBranchAndBound(new PackedProblem(cnf, parameters, first), cnf.atoms(), findings, spare, meter)
                     .search();
         } else {
-            new WorldSieve(new PackedProblem(cnf, parameters, cnf.used(Role.LAST)), cnf.atoms(), findings, meter).run();
+            new WorldSieve(new PackedProblem(cnf, parameters, cnf.used(Role.LAST)), findings, meter).run();
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.pcsp.solvers.bitparallel;
 
 import java.util.Arrays;
-import org.pcsp.solvers.sat.ClauseProblem;
+import org.pcsp.solvers.sat.Findings;
 import org.pcsp.solvers.support.Meter;
 
 /**
@@ -11,10 +11,9 @@ import org.pcsp.solvers.support.Meter;
  */
 final class WorldSieve {
     private final PackedProblem worlds;
-    private final ClauseProblem.Findings findings;
+    private final Findings findings;
     private final Meter meter;
     private final MaskDpll reply;
-    private final boolean[] nothing;
     private final int height;
 
     /** A binary tree in heap order whose leaves are the words of open worlds; a node is the union of its children. */
@@ -32,12 +31,11 @@ final class WorldSieve {
     private long strikes;
     private long steps;
 
-    WorldSieve(PackedProblem worlds, int atoms, ClauseProblem.Findings findings, Meter meter) {
+    WorldSieve(PackedProblem worlds, Findings findings, Meter meter) {
         this.worlds = worlds;
         this.findings = findings;
         this.meter = meter;
         reply = new MaskDpll(worlds, meter);
-        nothing = new boolean[atoms];
         height = Integer.numberOfTrailingZeros(worlds.words);
         open = new long[2 * worlds.words];
         Arrays.fill(open, -1);
@@ -63,13 +61,13 @@ final class WorldSieve {
                 bad += solved ? 0 : struck;
                 if (meter.total() >= report) {
                     report = meter.total() + meter.total() / 16;
-                    findings.reached(good, nothing);
+                    findings.reached(good);
                     // The margin covers the rounding in a long sum.
                     findings.atMost(1 - bad + 1e-9);
                 }
             }
         }
-        findings.reached(good, nothing);
+        findings.reached(good);
         findings.atMost(good);
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.pcsp.solvers.sat.ClauseProblem;
+import org.pcsp.solvers.sat.Findings;
 import org.pcsp.solvers.sat.Sat;
 import org.pcsp.solvers.support.Hash;
 import org.pcsp.solvers.support.IntList;
@@ -60,7 +61,7 @@ final class CubeGeneralisation {
     }
 
     /** True once the value is proved; false if bad worlds are common or the boxes do not fit. */
-    boolean solve(ClauseProblem.Findings findings, long bytes) {
+    boolean solve(Findings findings, long bytes) {
         if (!answerer.solve(answererAtoms)) {
             findings.atMost(0);
             return true;
@@ -88,7 +89,7 @@ final class CubeGeneralisation {
                 return false;
             }
         }
-        findings.reached(1 - bad, new boolean[cnf.atoms()]);
+        findings.reached(1 - bad);
         return true;
     }
 

@@ -1,12 +1,9 @@
 package org.pcsp.solvers.sat;
 
 import java.util.Optional;
-import org.pcsp.model.Decision;
 import org.pcsp.model.Goal;
-import org.pcsp.model.Probability;
 import org.pcsp.model.Problem;
 import org.pcsp.solvers.Run;
-import org.pcsp.solvers.structure.Stages;
 import org.pcsp.solvers.support.ExactMethod;
 import org.pcsp.solvers.support.Meter;
 import org.pcsp.solvers.support.Rivals;
@@ -24,7 +21,7 @@ public abstract class ClauseMethod extends ExactMethod {
     protected abstract Optional<String> refusal(Prefix prefix);
 
     /** Returns once the findings hold the value; or gives up, with a stop from the meter's run. */
-    protected abstract void prove(ClauseProblem cnf, ClauseProblem.Findings findings, Meter meter, long bytes);
+    protected abstract void prove(ClauseProblem cnf, Findings findings, Meter meter, long bytes);
 
     @Override
     public final Optional<String> refusal(Problem problem, Goal goal) {
@@ -36,53 +33,12 @@ public abstract class ClauseMethod extends ExactMethod {
     protected final void search(Run run, Rivals rivals) {
         Meter meter = new Meter(run);
         Encoding encoding = new Encoding(run.problem(), meter);
-        RunFindings findings = new RunFindings(run, rivals, encoding.literals());
+        Findings findings = new Findings(run, rivals, encoding.literals());
         ClauseProblem cnf = new Prefix(run.problem(), run.goal()).over(encoding);
         prove(cnf, findings, meter, run.budget().memory());
         meter.close();
         if (findings.onlyAdvises) {
             throw run.stop("gave up: it builds no policy for the decisions that follow an observation");
-        }
-    }
-
-    /** Puts findings about atoms in the terms of the run. */
-    private static final class RunFindings implements ClauseProblem.Findings {
-        private final Run run;
-        private final Rivals rivals;
-        private final Literals literals;
-        private final boolean decidesFirst;
-        private final boolean onlyAdvises;
-
-        RunFindings(Run run, Rivals rivals, Literals literals) {
-            this.run = run;
-            this.rivals = rivals;
-            this.literals = literals;
-            decidesFirst = Stages.decidesFirst(run.problem(), run.goal());
-            onlyAdvises = run.budget().wantsPolicy() && !decidesFirst;
-        }
-
-        @Override
-        public void reached(double probability, boolean[] first) {
-            if (decidesFirst) {
-                run.offer(decision(first), Probability.of(probability));
-            } else if (onlyAdvises) {
-                rivals.advise(decision(first));
-            } else {
-                run.raiseLower(Probability.of(probability));
-            }
-        }
-
-        @Override
-        public void atMost(double probability) {
-            run.lowerUpper(Probability.of(probability));
-        }
-
-        private Decision decision(boolean[] first) {
-            int[] positions = new int[run.problem().variables().size()];
-            for (int variable = 0; variable < positions.length; variable++) {
-                positions[variable] = literals.size(variable) == 2 && first[literals.firstAtom(variable)] ? 1 : 0;
-            }
-            return Decision.ofPositions(run.problem(), positions);
         }
     }
 }

@@ -15,14 +15,6 @@ public final class ClauseProblem {
         LAST
     }
 
-    /** Takes what a method finds. */
-    public interface Findings {
-        /** A probability that is reached; {@code first} has, by atom, the values of the first decisions. */
-        void reached(double probability, boolean[] first);
-
-        void atMost(double probability);
-    }
-
     private final int[][] clauses;
     private final Role[] roles;
     private final double[] probabilities;
