@@ -17,6 +17,9 @@ final class Bdd {
     /** Growing the arrays any further would hold up a stop. */
     private static final int MOST_NODES = 1 << 23;
 
+    /** Past this many nodes a step mostly waits for memory, and takes about three times as long. */
+    private static final int CACHED_NODES = 1 << 19;
+
     private static final int FIRST_COLLECTION = 250_000;
     private static final int MOST_MEMO = 1 << 20;
 
@@ -90,7 +93,7 @@ final class Bdd {
         if (memo[slot] == f && memo[slot + 1] == g) {
             return memo[slot + 2];
         }
-        meter.tick(8);
+        meter.tick(size < CACHED_NODES ? 8 : 24);
         int top = Math.min(level(f), level(g));
         boolean splitsF = level(f) == top;
         boolean splitsG = level(g) == top;
@@ -108,7 +111,7 @@ final class Bdd {
         if (memo[slot] == f && memo[slot + 1] == -1) {
             return memo[slot + 2];
         }
-        meter.tick(8);
+        meter.tick(size < CACHED_NODES ? 8 : 24);
         int low = exists(low(f), marked);
         int high = exists(high(f), marked);
         return remember(f, -1, marked[level(f)] ? or(low, high) : node(level(f), low, high));
