@@ -1,6 +1,5 @@
 package org.pcsp.solvers.elimination;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -143,11 +142,14 @@ final class PolicyUpdating {
                 }
             }
             if (best.length == scope.length) {
-                return safest(node, preference, future, limit);
+                break;
             }
             scope = best;
             preference = preference(scope, worths, node, preference);
         }
+        double[] choices = algebra.allocate(scope);
+        algebra.contract(Operation.MAX_OF_SUMS, List.of(preference), node, scope, choices);
+        return Potential.function(node, scope, choices);
     }
 
     /** By world and value of the decision, what the future is worth. */
@@ -202,31 +204,5 @@ final class PolicyUpdating {
             meter.tick(4L * sizes[node]);
         }
         return Potential.utility(joint, cells);
-    }
-
-    /** The preferred values among those that no table forbids, as far as the limit allows: samples miss rare worlds. */
-    private Potential safest(int node, Potential preference, List<Potential> future, double limit) {
-        List<Potential> terms = new ArrayList<>(List.of(preference));
-        for (Potential table : future) {
-            int[] seen = seen(table.scope, node);
-            if (Arrays.stream(table.cells).anyMatch(Double::isInfinite)
-                    && algebra.cells(Scopes.union(Algebra.union(terms), seen)) <= limit * sizes[node]) {
-                Potential bans = table.with(
-                        table.scope,
-                        Arrays.stream(table.cells)
-                                .map(cell -> Double.isInfinite(cell) ? RUIN * RUIN : 0)
-                                .toArray());
-                for (int other : table.scope) {
-                    if (Arrays.binarySearch(seen, other) < 0) {
-                        bans = algebra.contract(Operation.SUM_OF_SUMS, List.of(bans), other);
-                    }
-                }
-                terms.add(bans);
-            }
-        }
-        int[] scope = Scopes.without(Algebra.union(terms), node);
-        double[] choices = algebra.allocate(scope);
-        algebra.contract(Operation.MAX_OF_SUMS, terms, node, scope, choices);
-        return Potential.function(node, scope, choices);
     }
 }

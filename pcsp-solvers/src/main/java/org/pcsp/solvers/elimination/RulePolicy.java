@@ -6,13 +6,13 @@ import java.util.Comparator;
 import java.util.List;
 import org.pcsp.model.Decision;
 import org.pcsp.model.PolicyBuilder;
-import org.pcsp.model.Problem;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.elimination.tables.InfluenceDiagram;
 import org.pcsp.solvers.elimination.tables.Potential;
 import org.pcsp.solvers.elimination.tables.Translation;
 import org.pcsp.solvers.structure.EliminationOrder;
 import org.pcsp.solvers.structure.Scopes;
+import org.pcsp.solvers.structure.Stages;
 import org.pcsp.solvers.support.IntList;
 import org.pcsp.solvers.support.ListTable;
 import org.pcsp.solvers.support.Meter;
@@ -29,10 +29,12 @@ final class RulePolicy {
     private final Run run;
     private final int[] values;
 
-    /** The constraints that are sure to hold wherever the policy gives a decision. */
-    private final List<Potential> promised;
+    private final PseudoTree tree;
 
-    private final int[] steps;
+    /** By vertex: the contexts that can occur, and for each the node of the policy. */
+    private final ListTable[] contexts;
+
+    private final int[][] built;
 
     /** Takes the diagram with the phases of the goal, and the order of elimination that gave the rules. */
     RulePolicy(Translation translation, InfluenceDiagram diagram, int[] order, List<Potential> rules, Meter meter) {
@@ -42,20 +44,32 @@ final class RulePolicy {
         run = meter.owner();
         network = diagram.following(rules);
         values = new int[diagram.sizes.length];
+        // If all constraints are seen, the policy promises that they hold wherever it gives a decision.
         boolean promises = !diagram.additive;
         for (Potential term : diagram.terms) {
             for (int node : term.scope) {
                 promises &= diagram.phases[node] < diagram.hidden;
             }
         }
-        promised = promises ? diagram.terms : List.of();
-        steps = steps(order);
+        List<Potential> promised = promises ? diagram.terms : List.of();
+        int[] steps = steps(order, promised);
+        int[] backward = new int[steps.length];
+        List<Potential> tables = new ArrayList<>(promised);
+        for (int step = 0; step < steps.length; step++) {
+            backward[steps.length - 1 - step] = steps[step];
+            tables.add(Potential.function(steps[step], inputs(steps[step]), Potential.NO_CELLS));
+        }
+        // A pure decision needs only the order.
+        tree = new PseudoTree(
+                Stages.decidesFirst(run.problem(), run.goal()) ? List.of() : tables, backward, values.length, meter);
+        contexts = new ListTable[tree.root];
+        built = new int[tree.root][];
     }
 
     /** The decision, where nothing is observed. */
     Decision decision() {
-        for (int node : steps) {
-            values[node] = valueOf(node);
+        for (int vertex = tree.root - 1; vertex >= 0; vertex--) {
+            values[tree.order[vertex]] = valueOf(tree.order[vertex]);
         }
         return Decision.ofPositions(
                 run.problem(), Arrays.copyOf(values, run.problem().variables().size()));
@@ -70,7 +84,7 @@ final class RulePolicy {
     }
 
     /** The nodes that are needed, phase by phase, each after its inputs; a computed one as early as it can be. */
-    private int[] steps(int[] order) {
+    private int[] steps(int[] order, List<Potential> promised) {
         IntList wanted = IntList.range(0, run.problem().variables().size());
         for (Potential constraint : promised) {
             for (int node : constraint.scope) {
@@ -118,88 +132,42 @@ final class RulePolicy {
         return placed.toArray();
     }
 
-    /** A node of the pseudo tree. */
-    private static final class Vertex {
-        final int node;
-        final List<Vertex> children = new ArrayList<>();
-        final List<Potential> checks = new ArrayList<>();
-        final ListTable contexts = new ListTable();
-        int[] scope = {};
-        int[] key = {};
-        int[] built = {};
-
-        Vertex(int node) {
-            this.node = node;
-        }
-    }
-
     /** The root of the policy. */
     int build(PolicyBuilder builder) {
-        Vertex top = new Vertex(-1);
-        List<Vertex> tree = tree(top);
-        for (Vertex root : top.children) {
-            contextOf(root);
+        for (int vertex = 0; vertex < tree.root; vertex++) {
+            contexts[vertex] = new ListTable();
+        }
+        for (int top : tree.children[tree.root]) {
+            contextOf(top);
         }
         long bytes = 0;
-        for (Vertex vertex : tree) {
-            for (int context = 0; context < vertex.contexts.count; context++) {
+        for (int vertex = tree.root - 1; vertex >= 0; vertex--) {
+            for (int context = 0; context < contexts[vertex].count; context++) {
                 reach(vertex, context, bytes);
             }
-            bytes += vertex.contexts.bytes();
+            bytes += contexts[vertex].bytes();
         }
-        for (int step = tree.size() - 1; step >= 0; step--) {
-            Vertex vertex = tree.get(step);
-            vertex.built = new int[vertex.contexts.count];
-            for (int context = 0; context < vertex.built.length; context++) {
+        for (int vertex = 0; vertex < tree.root; vertex++) {
+            built[vertex] = new int[contexts[vertex].count];
+            for (int context = 0; context < built[vertex].length; context++) {
                 enter(vertex, context);
-                vertex.built[context] =
-                        translation.isObserved(vertex.node) ? branch(vertex, builder) : follow(vertex, builder);
+                built[vertex][context] =
+                        translation.isObserved(tree.order[vertex]) ? branch(vertex, builder) : follow(vertex, builder);
                 require(bytes + builder.bytes());
             }
         }
-        return below(top, PolicyBuilder.DONE, builder);
+        return below(tree.root, PolicyBuilder.DONE, builder);
     }
 
-    private List<Vertex> tree(Vertex top) {
-        int[] places = EliminationOrder.ranks(steps, values.length);
-        List<Vertex> tree = new ArrayList<>();
-        for (int node : steps) {
-            tree.add(new Vertex(node));
-        }
-        for (Potential constraint : promised) {
-            Vertex last = latest(constraint.scope, places, tree, top);
-            last.checks.add(constraint);
-            last.scope = Scopes.union(last.scope, constraint.scope);
-        }
-        for (int step = steps.length - 1; step >= 0; step--) {
-            Vertex vertex = tree.get(step);
-            int[] own = Scopes.union(inputs(vertex.node), new int[] {vertex.node});
-            vertex.scope = Scopes.without(Scopes.union(vertex.scope, own), vertex.node);
-            vertex.key = new int[vertex.scope.length];
-            Vertex parent = latest(vertex.scope, places, tree, top);
-            parent.children.add(vertex);
-            parent.scope = Scopes.union(parent.scope, vertex.scope);
-            meter.tick(16L * parent.scope.length);
-        }
-        return tree;
-    }
-
-    private static Vertex latest(int[] scope, int[] places, List<Vertex> tree, Vertex top) {
-        int place = -1;
-        for (int node : scope) {
-            place = Math.max(place, places[node]);
-        }
-        return place < 0 ? top : tree.get(place);
-    }
-
-    private void reach(Vertex vertex, int context, long bytes) {
+    private void reach(int vertex, int context, long bytes) {
         enter(vertex, context);
-        boolean observed = translation.isObserved(vertex.node);
-        for (int value = 0; value < (observed ? diagram.sizes[vertex.node] : 1); value++) {
-            if (set(vertex, observed ? value : valueOf(vertex.node))) {
-                for (Vertex child : vertex.children) {
+        int node = tree.order[vertex];
+        boolean observed = translation.isObserved(node);
+        for (int value = 0; value < (observed ? diagram.sizes[node] : 1); value++) {
+            if (set(vertex, observed ? value : valueOf(node))) {
+                for (int child : tree.children[vertex]) {
                     contextOf(child);
-                    require(bytes + child.contexts.bytes());
+                    require(bytes + contexts[child].bytes());
                 }
             }
         }
@@ -211,45 +179,44 @@ final class RulePolicy {
         }
     }
 
-    private void enter(Vertex vertex, int context) {
-        for (int at = 0; at < vertex.scope.length; at++) {
-            values[vertex.scope[at]] = vertex.contexts.cells[vertex.contexts.start(context) + at];
+    private void enter(int vertex, int context) {
+        int at = contexts[vertex].start(context);
+        for (int node : tree.contexts[vertex]) {
+            values[node] = contexts[vertex].cells[at++];
         }
     }
 
-    private int contextOf(Vertex vertex) {
-        for (int at = 0; at < vertex.key.length; at++) {
-            vertex.key[at] = values[vertex.scope[at]];
-        }
-        meter.tick(8 + vertex.key.length);
-        return vertex.contexts.add(vertex.key, 0, vertex.key.length);
+    private int contextOf(int vertex) {
+        int[] key = Scopes.renamed(tree.contexts[vertex], values);
+        meter.tick(8 + key.length);
+        return contexts[vertex].add(key, 0, key.length);
     }
 
     /** Gives a node its value, and says whether success is still possible. */
-    private boolean set(Vertex vertex, int value) {
-        values[vertex.node] = value;
+    private boolean set(int vertex, int value) {
+        values[tree.order[vertex]] = value;
         boolean holds = value >= 0;
-        for (Potential constraint : vertex.checks) {
-            holds = holds && constraint.at(values, diagram.sizes) > 0;
+        for (Potential table : tree.tables.get(vertex)) {
+            holds = holds && (table.node() >= 0 || table.at(values, diagram.sizes) > 0);
         }
         return holds;
     }
 
-    private int follow(Vertex vertex, PolicyBuilder builder) {
-        int node = vertex.node;
+    private int follow(int vertex, PolicyBuilder builder) {
+        int node = tree.order[vertex];
         if (!set(vertex, valueOf(node))) {
             return PolicyBuilder.BAD;
         }
         return below(vertex, diagram.decides(node) ? builder.decide(node, values[node]) : PolicyBuilder.DONE, builder);
     }
 
-    private int branch(Vertex vertex, PolicyBuilder builder) {
-        Problem problem = run.problem();
-        int[] positions = translation.positions(vertex.node);
+    private int branch(int vertex, PolicyBuilder builder) {
+        int node = tree.order[vertex];
+        int[] positions = translation.positions(node);
         long[] arms = new long[positions.length];
         for (int value = 0; value < arms.length; value++) {
             long position = positions[value] == Translation.UNDEFINED
-                    ? problem.unknowns().get(vertex.node).size() - 1
+                    ? run.problem().unknowns().get(node).size() - 1
                     : positions[value];
             arms[value] = position << 32
                     | (set(vertex, value) ? below(vertex, PolicyBuilder.DONE, builder) : PolicyBuilder.BAD);
@@ -262,15 +229,15 @@ final class RulePolicy {
             firsts[arm] = arm == 0 ? 0 : (int) (arms[arm] >> 32);
             children[arm] = (int) arms[arm];
         }
-        return builder.intervals(vertex.node, firsts, children);
+        return builder.intervals(node, firsts, children);
     }
 
-    private int below(Vertex vertex, int first, PolicyBuilder builder) {
-        int[] parts = new int[1 + vertex.children.size()];
+    private int below(int vertex, int first, PolicyBuilder builder) {
+        int[] parts = new int[1 + tree.children[vertex].length];
         parts[0] = first;
         for (int at = 1; at < parts.length; at++) {
-            Vertex child = vertex.children.get(parts.length - 1 - at);
-            parts[at] = child.built[contextOf(child)];
+            int child = tree.children[vertex][parts.length - 1 - at];
+            parts[at] = built[child][contextOf(child)];
         }
         return builder.sequence(parts);
     }

@@ -3,6 +3,7 @@ package org.pcsp.solvers.elimination.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.pcsp.solvers.elimination.PseudoTree;
 import org.pcsp.solvers.elimination.tables.Potential;
 import org.pcsp.solvers.structure.Scopes;
 import org.pcsp.solvers.support.Hash;

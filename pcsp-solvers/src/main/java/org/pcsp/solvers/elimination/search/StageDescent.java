@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.pcsp.model.PolicyBuilder;
+import org.pcsp.solvers.elimination.PseudoTree;
 import org.pcsp.solvers.elimination.tables.InfluenceDiagram;
 import org.pcsp.solvers.support.Meter;
 import org.pcsp.solvers.support.TakenBranches;

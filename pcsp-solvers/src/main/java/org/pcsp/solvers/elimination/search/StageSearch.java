@@ -8,6 +8,7 @@ import org.pcsp.model.Probability;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.elimination.GreedyOrder;
 import org.pcsp.solvers.elimination.MiniBuckets;
+import org.pcsp.solvers.elimination.PseudoTree;
 import org.pcsp.solvers.elimination.Strategies;
 import org.pcsp.solvers.elimination.tables.Algebra;
 import org.pcsp.solvers.elimination.tables.InfluenceDiagram;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.pcsp.solvers.elimination.MiniBuckets;
+import org.pcsp.solvers.elimination.PseudoTree;
 import org.pcsp.solvers.elimination.tables.Potential;
 import org.pcsp.solvers.support.Meter;
 

@@ -1,4 +1,4 @@
-package org.pcsp.solvers.elimination.search;
+package org.pcsp.solvers.elimination;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,18 +12,21 @@ import org.pcsp.solvers.support.Meter;
  * The tree of an elimination order, whose vertices are places in the order: the nodes of a table lie on one path, so
  * the subtrees of a vertex are independent once it and its ancestors are set. The root is just past the order's end.
  */
-final class PseudoTree {
-    final int[] order;
-    final int[] ranks;
-    final int root;
-    final int[] parents;
-    final int[][] children;
-    final int height;
+public final class PseudoTree {
+    public final int[] order;
+    public final int[] ranks;
+    public final int root;
+    public final int[] parents;
+    public final int[][] children;
+    public final int height;
+
+    /** By vertex, the nodes of its ancestors that its subtree depends on. */
+    final int[][] contexts;
 
     /** By vertex, the tables whose lowest node it is. */
-    final List<List<Potential>> tables = new ArrayList<>();
+    public final List<List<Potential>> tables = new ArrayList<>();
 
-    PseudoTree(List<Potential> all, int[] order, int count, Meter meter) {
+    public PseudoTree(List<Potential> all, int[] order, int count, Meter meter) {
         this.order = order;
         root = order.length;
         ranks = EliminationOrder.ranks(order, count);
@@ -34,18 +37,21 @@ final class PseudoTree {
             tables.get(table.bucket(ranks, root)).add(table);
         }
         parents = new int[root];
-        int[][] contexts = new int[root + 1][0];
+        contexts = new int[root + 1][0];
         int[][] edges = new int[root][];
         int[] heights = new int[root + 1];
         for (int rank = 0; rank < root; rank++) {
-            int[] own = Scopes.renamed(Algebra.union(tables.get(rank)), ranks);
-            int[] context = Algebra.without(Scopes.union(contexts[rank], own), rank);
-            int parent = context.length == 0 ? root : context[0];
+            contexts[rank] =
+                    Algebra.without(Scopes.union(contexts[rank], Algebra.union(tables.get(rank))), order[rank]);
+            int parent = root;
+            for (int node : contexts[rank]) {
+                parent = Math.min(parent, ranks[node]);
+            }
             parents[rank] = parent;
             edges[rank] = new int[] {parent};
-            contexts[parent] = Scopes.union(contexts[parent], context);
+            contexts[parent] = Scopes.union(contexts[parent], contexts[rank]);
             heights[parent] = Math.max(heights[parent], heights[rank] + 1);
-            meter.tick(16L * context.length);
+            meter.tick(16L * contexts[rank].length);
         }
         height = heights[root];
         children = Scopes.incidence(edges, root + 1);
