@@ -47,7 +47,7 @@ final class IntegerModel {
         problem.variables().forEach(this::declare);
         problem.definitions().forEach(this::define);
         problem.constraints().forEach(this::state);
-        LinearForm utility = LinearForm.sum(
+        LinearForm utility = linear.sum(
                 problem.utilities().stream().map(term -> worth(term, scale)).toList());
         objective = relations.view(utility);
     }
@@ -115,10 +115,10 @@ final class IntegerModel {
     private LinearForm worth(Utility term, double scale) {
         List<Unknown> scope = term.scope();
         if (term.expression().isPresent()) {
-            return linear.orElse(term.expression().get(), 0).times(Math.round(term.times() * scale));
+            return linear.product(linear.orElse(term.expression().get(), 0), whole(term.times() * scale));
         }
         if (tuples(scope) <= Math.max(256, 4L * term.rows())) {
-            return function(scope, tuple -> Math.round(term.value(tuple) * scale));
+            return function(scope, tuple -> whole(term.value(tuple) * scale).constant());
         }
         List<LinearForm> columns = columns(scope);
         List<LinearForm> rows = new ArrayList<>();
@@ -126,9 +126,13 @@ final class IntegerModel {
             int rank = row;
             listed(scope, column -> term.cell(rank, column))
                     .map(cells -> relations.indicator(relations.all(tables.cells(columns, cells))))
-                    .ifPresent(matches -> rows.add(matches.times(Math.round(term.worth(rank) * scale))));
+                    .ifPresent(matches -> rows.add(linear.product(matches, whole(term.worth(rank) * scale))));
         }
-        return LinearForm.sum(rows);
+        return linear.sum(rows);
+    }
+
+    private LinearForm whole(double number) {
+        return LinearForm.constant(linear.code(Math.round(number)));
     }
 
     /** A variable for a function of a few unknowns, tied to them by a table. */
@@ -209,6 +213,6 @@ final class IntegerModel {
     private long code(Unknown unknown, int position) {
         boolean undefined =
                 unknown instanceof Definition definition && definition.isPartial() && position == unknown.size() - 1;
-        return undefined ? UNDEFINED : linear.codes.of(unknown.domain().get(position));
+        return undefined ? UNDEFINED : linear.code(unknown.domain().get(position));
     }
 }

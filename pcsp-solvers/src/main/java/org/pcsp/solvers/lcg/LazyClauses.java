@@ -2,6 +2,7 @@ package org.pcsp.solvers.lcg;
 
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.pcsp.model.Constraint;
 import org.pcsp.model.Decision;
 import org.pcsp.model.Feature;
@@ -23,6 +24,8 @@ import org.pcsp.solvers.support.Rivals;
  * the number of variables at worst.
  */
 public final class LazyClauses extends ExactMethod {
+    private static final int MOST_DECIMALS = 9;
+
     public LazyClauses() {
         super(
                 "lazy-clauses",
@@ -54,17 +57,32 @@ public final class LazyClauses extends ExactMethod {
                 return Optional.of("the predicate '" + constraint.name() + "' has too many tuples to list");
             }
         }
-        double scale = Magnitudes.scale(problem);
-        return scale > 0 && Magnitudes.fit(problem, scale)
-                ? Optional.empty()
-                : Optional.of("its numbers, with the utilities scaled to integers, must stay within 2^36");
+        return scale(problem) > 0 ? Optional.empty() : Optional.of("it takes utilities of up to nine decimals");
+    }
+
+    /** The least power of ten that makes every utility an integer, or 0 if there is none. */
+    private static double scale(Problem problem) {
+        for (int decimals = 0; decimals <= MOST_DECIMALS; decimals++) {
+            double scale = Math.pow(10, decimals);
+            if (problem.utilities().stream()
+                    .allMatch(utility -> isWhole(utility.times() * scale)
+                            && IntStream.range(0, utility.rows())
+                                    .allMatch(row -> isWhole(utility.worth(row) * scale)))) {
+                return scale;
+            }
+        }
+        return 0;
+    }
+
+    private static boolean isWhole(double number) {
+        return Math.abs(number - Math.rint(number)) <= 1e-15 * Math.abs(number);
     }
 
     @Override
     protected void search(Run run, Rivals rivals) {
         Problem problem = run.problem();
         boolean optimises = !problem.utilities().isEmpty();
-        double scale = Magnitudes.scale(problem);
+        double scale = scale(problem);
         Inference engine = new Inference(new Meter(run));
         IntegerModel model = new IntegerModel(problem, scale, engine);
         new ObjectiveSearch(engine, model.objective)

@@ -100,6 +100,16 @@ final class LinearForm {
         return sum;
     }
 
+    /** A bound on the size of its value, of every partial sum and of every weight. */
+    double magnitude(BoundTrail trail) {
+        double sum = Math.abs((double) constant);
+        for (int at = 0; at < views.length; at++) {
+            sum += (double) weights[at]
+                    * (double) Math.max(1, Math.max(-trail.lower(views[at]), trail.upper(views[at])));
+        }
+        return sum;
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof LinearForm form

@@ -21,14 +21,17 @@ import org.pcsp.solvers.support.ValueCodes;
  * {@link #defined} tells apart the tuples in which an expression divides by zero or looks up out of range.
  */
 final class Linearisation {
+    /** The largest integer that is taken. A bound literal holds the difference of two, and of two strings' codes. */
+    private static final long LIMIT = 1L << 36;
+
     /** Strings are numbered from here, where no integer of the problem reaches. */
-    static final long FIRST_STRING = 2 * Magnitudes.LIMIT;
+    static final long FIRST_STRING = 2 * LIMIT;
 
     private final Relations relations;
     private final Arithmetic arithmetic;
     private final Map<String, LinearForm> forms = new HashMap<>();
     private final Map<String, Long> definedness = new HashMap<>();
-    final ValueCodes codes = new ValueCodes(FIRST_STRING);
+    private final ValueCodes codes = new ValueCodes(FIRST_STRING);
     private final IdentityHashMap<Expression, LinearForm> terms = new IdentityHashMap<>();
     private final IdentityHashMap<Expression, Long> truths = new IdentityHashMap<>();
 
@@ -79,7 +82,30 @@ final class Linearisation {
             return form(name.name());
         }
         return LinearForm.constant(
-                e instanceof Expression.Constant number ? number.value() : codes.of(((Expression.Text) e).value()));
+                e instanceof Expression.Constant number ? code(number.value()) : code(((Expression.Text) e).value()));
+    }
+
+    long code(Object value) {
+        limit(value instanceof Long number ? (double) number : 0);
+        return codes.of(value);
+    }
+
+    LinearForm sum(List<LinearForm> terms) {
+        LinearForm sum = LinearForm.sum(terms);
+        limit(sum.magnitude(relations.trail));
+        return sum;
+    }
+
+    LinearForm product(LinearForm a, LinearForm b) {
+        limit(a.magnitude(relations.trail) * b.magnitude(relations.trail));
+        return arithmetic.product(a, b, LIMIT);
+    }
+
+    /** Only the model's own numbers, sums and products can be larger than what came before them. */
+    private void limit(double number) {
+        if (Math.abs(number) > LIMIT) {
+            throw relations.engine.meter.owner().stop("gave up: its numbers, as integers, must stay within 2^36");
+        }
     }
 
     private static boolean isPredicate(Call call) {
@@ -92,11 +118,10 @@ final class Linearisation {
     private LinearForm function(Call call) {
         List<Expression> o = call.operands();
         return switch (call.operator()) {
-            case ADD -> LinearForm.sum(terms(o));
-            case SUBTRACT -> difference(o.get(0), o.get(1));
+            case ADD -> sum(terms(o));
+            case SUBTRACT -> sum(List.of(term(o.get(0)), term(o.get(1)).times(-1)));
             case NEGATE -> term(o.get(0)).times(-1);
-            case MULTIPLY ->
-                terms(o).stream().reduce(LinearForm.constant(1), (a, b) -> arithmetic.product(a, b, Magnitudes.LIMIT));
+            case MULTIPLY -> terms(o).stream().reduce(LinearForm.constant(1), this::product);
             case DIVIDE -> arithmetic.division(term(o.get(0)), term(o.get(1))).get(0);
             case REMAINDER ->
                 arithmetic.division(term(o.get(0)), term(o.get(1))).get(1);

@@ -113,7 +113,8 @@ final class Relations {
         if (trail.isTrue(literal) || trail.isFalse(literal)) {
             return LinearForm.constant(trail.isTrue(literal) ? 1 : 0);
         }
-        if (trail.upper(view) - trail.lower(view) == 1) {
+        // Far from 0, the offset could overflow when the indicator is scaled.
+        if (trail.upper(view) - trail.lower(view) == 1 && Math.abs(trail.lower(view)) <= SMALL_DOMAIN) {
             return LinearForm.of(view).plus(-trail.lower(view));
         }
         return indicators.computeIfAbsent(literal, unseen -> {

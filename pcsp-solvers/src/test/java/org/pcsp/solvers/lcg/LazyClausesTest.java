@@ -9,6 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pcsp.model.Domain;
 import org.pcsp.model.Goal;
 import org.pcsp.model.InputException;
@@ -166,6 +168,22 @@ class LazyClausesTest {
         builder.expression("allDifferent(" + String.join(", ", distances) + ")").utility("m6", -1);
 
         assertThat(solver.solve(builder.build(), Goal.PURE).lowerUtility()).hasValue(-25);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"x * y * y", "x + 68719476736", "x - y * 60000 - y * 60000", "x + far", "x * 1099511627776"})
+    void givesUpOnNumbersThatItsLiteralsCannotHold(String utility) {
+        ProblemBuilder builder = Problem.builder()
+                .variable("x", Domain.range(0, 3))
+                .variable("y", Domain.range(999_999, 1_000_000))
+                .variable("far", 0, utility.contains("far") ? 1L << 40 : 1);
+        Problem problem = builder.utility(utility).build();
+
+        assertThat(solver.solve(problem, Goal.PURE).reason().orElseThrow()).contains("2^36");
+        assertThat(Solvers.auto().solve(problem, Goal.PURE).lowerUtility())
+                .isEqualTo(
+                        Solvers.named("enumeration").solve(problem, Goal.PURE).lowerUtility());
     }
 
     @Test
