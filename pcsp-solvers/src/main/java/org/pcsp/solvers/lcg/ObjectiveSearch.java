@@ -9,7 +9,7 @@ import org.pcsp.solvers.sat.Activity;
 import org.pcsp.solvers.support.IntList;
 
 /**
- * The search: it branches on the variable most active in recent conflicts, restarts by the ruler sequence, and after each
+ * The search: it branches on the variable most active in recent conflicts, restarts by Luby's sequence, and after each
  * solution demands a better one. Asking for more than the least improvement, as the first decision after a restart,
  * crosses a wide range in few solutions, and each such demand that is refuted lowers the upper bound.
  */
@@ -89,7 +89,7 @@ final class ObjectiveSearch {
 
     private void restart() {
         backjump(0);
-        nextRestart = conflicts + RESTART_CONFLICTS * Long.lowestOneBit(++restarts);
+        nextRestart = conflicts + RESTART_CONFLICTS * luby(++restarts);
         leap /= 4;
         long lower = trail.lower(objective);
         long upper = trail.upper(objective);
@@ -104,6 +104,14 @@ final class ObjectiveSearch {
             nextForgetting = conflicts + FORGET_CONFLICTS + conflicts / 50;
             engine.forget();
         }
+    }
+
+    private static long luby(int index) {
+        int place = index;
+        while (Integer.bitCount(place + 1) != 1) {
+            place -= Integer.highestOneBit(place) - 1;
+        }
+        return (place + 1L) / 2;
     }
 
     /** Moves the most active open variable toward its saved value. False if none is open. */
