@@ -96,6 +96,17 @@ final class Probe {
         }
     }
 
+    /** Looks for a better decision below a branch and leaves nothing open; false if it ran out of backtracks. */
+    boolean sample(OpenNode start, long patience) {
+        boolean alive = consistent && replay(start);
+        tied = false;
+        long left = patience;
+        while (alive ? choices.size() < mostLevels : !choices.isEmpty() && !tied && left-- > 0) {
+            alive = alive ? descend() : backtrack();
+        }
+        return choices.isEmpty() || tied;
+    }
+
     private boolean replay(OpenNode start) {
         path = start;
         choices.clear();

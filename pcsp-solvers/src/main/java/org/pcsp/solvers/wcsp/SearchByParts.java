@@ -1,5 +1,7 @@
 package org.pcsp.solvers.wcsp;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import org.pcsp.model.Decision;
 import org.pcsp.model.Probability;
@@ -25,10 +27,17 @@ final class SearchByParts extends PartTurns<ComponentSearch> {
 
     void solve(Set<Refinement> techniques) {
         NodeMeter meter = new NodeMeter(run);
+        List<TermGroup> classical = new ArrayList<>();
+        List<TermGroup> weighted = new ArrayList<>();
         for (TermGroup component : TermGroup.of(run, techniques.contains(Refinement.PARTS), meter)) {
-            open.add(new ComponentSearch(component, techniques, meter));
+            (component.isClassical() ? classical : weighted).add(component);
         }
-        takeTurns(FIRST_SLICE);
+        if (classical.isEmpty() || new Satisfaction(run, classical, meter).solve(positions)) {
+            for (TermGroup component : weighted) {
+                open.add(new ComponentSearch(component, techniques, meter));
+            }
+            takeTurns(FIRST_SLICE);
+        }
         meter.close();
     }
 

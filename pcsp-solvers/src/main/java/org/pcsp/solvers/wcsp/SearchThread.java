@@ -8,7 +8,7 @@ import org.pcsp.solvers.wcsp.costs.WeightedCsp;
 import org.pcsp.solvers.wcsp.node.ExactNode;
 import org.pcsp.solvers.wcsp.node.PackedNode;
 
-/** One thread's work on a part: probes from the frontier, and annealing for a falling share of the effort. */
+/** One thread's work on a part: probes from the frontier, and local search for a falling share of the effort. */
 final class SearchThread implements Runnable {
     private static final long LEAST_PATIENCE = 100;
     private static final long MOST_PATIENCE = 4096;
@@ -27,12 +27,14 @@ final class SearchThread implements Runnable {
     private final long memory;
     private final NodeMeter meter;
     private final long seed;
+    private final NeighbourhoodSearch neighbourhoods;
     private @Nullable Probe exact;
     private @Nullable Probe packed;
     private @Nullable Annealing annealing;
     private boolean packing;
     private long packedFor = Long.MAX_VALUE;
     private long annealed;
+    private long improving;
     private long backtracks;
     private long turnEnd;
     private long deadline;
@@ -46,6 +48,7 @@ final class SearchThread implements Runnable {
         packing = core.wide.isEmpty() && part.techniques.contains(Refinement.PACKING);
         meter = new NodeMeter(part.run);
         seed = part.run.budget().seed() + ((long) number << 32);
+        neighbourhoods = new NeighbourhoodSearch(seed);
     }
 
     /** A strict turn ends on time; any other ends with the first probe that passes its end. */
@@ -62,6 +65,7 @@ final class SearchThread implements Runnable {
             while (more && meter.total() < turnEnd) {
                 if (core.wide.isEmpty() && part.techniques.contains(Refinement.ANNEALING)) {
                     anneal();
+                    improve();
                 }
                 more = meter.total() < turnEnd && search();
             }
@@ -85,6 +89,23 @@ final class SearchThread implements Runnable {
             if (incumbent.limit() < limit) {
                 // On a problem far too large to prove, only annealing makes progress, and so earns more effort.
                 annealed /= 2;
+            }
+        }
+    }
+
+    /** Neighbourhood search has a twentieth of the effort, and starts late, since a short proof gains nothing by it. */
+    private void improve() {
+        while (meter.total() < turnEnd && improving < (meter.total() - EARLY_ANNEALING) / 20 && incumbent.exists()) {
+            long before = meter.total();
+            long limit = incumbent.limit();
+            try {
+                neighbourhoods.improve(incumbent.best(), probeFor(0));
+            } catch (PackedNode.Overflow overflow) {
+                packing = false;
+            }
+            improving += meter.total() - before + 1;
+            if (incumbent.limit() < limit) {
+                improving /= 2;
             }
         }
     }

@@ -33,6 +33,10 @@ public final class Incumbent {
         return cost < CostScale.TOP;
     }
 
+    public synchronized int[] best() {
+        return best;
+    }
+
     /** Writes the best decision by the problem's indices, unless it has been written already, and says whether it did. */
     public synchronized boolean enter(int[] positions) {
         if (entered) {

@@ -43,4 +43,14 @@ public record TermGroup(List<CostTerm> terms, int[] variables, double tie, long 
         }
         return groups;
     }
+
+    /** Whether this is a classical CSP: it has constraints, and none has a parameter. */
+    public boolean isClassical() {
+        for (CostTerm term : terms) {
+            if (term.parameter != null) {
+                return false;
+            }
+        }
+        return !terms.isEmpty();
+    }
 }

@@ -59,16 +59,11 @@ public final class WeightedCsp {
     private List<CostTable> tabulate(TermGroup component, int[] sizes, boolean[] pinned, NodeMeter meter) {
         Tabulator tabulator = new Tabulator(sizes, scale, meter);
         double room = (double) component.memory() / BYTES_PER_CELL;
-        // Without a parameter there is nothing to bound, and propagators with weighted degrees do better than tables.
-        boolean weighted = false;
-        for (CostTerm term : component.terms()) {
-            weighted |= term.parameter != null;
-        }
         List<CostTable> tables = new ArrayList<>();
         for (CostTerm term : component.terms()) {
             int[] scope = placesOf(term);
             double cells = Scopes.cells(scope, sizes);
-            if (weighted && cells <= room && tabulator.fits(term, cells)) {
+            if (cells <= room && tabulator.fits(term, cells)) {
                 room -= cells;
                 tables.add(new CostTable(scope, tabulator.costs(term, scope)));
             } else {

@@ -9,7 +9,6 @@ import org.pcsp.model.Problem;
 import org.pcsp.solvers.kernel.Domains;
 import org.pcsp.solvers.kernel.Kernel;
 import org.pcsp.solvers.support.IntList;
-import org.pcsp.solvers.support.WeightedDegrees;
 import org.pcsp.solvers.wcsp.costs.CostNetwork;
 import org.pcsp.solvers.wcsp.costs.CostScale;
 import org.pcsp.solvers.wcsp.costs.CostTerm;
@@ -25,10 +24,7 @@ public final class WideTerms {
     private final CostScale scale;
     private final NodeMeter meter;
     private final Kernel kernel;
-    private final WeightedDegrees weights;
-
-    /** By constraint, how its blame is shared over its scope. */
-    private final double[][] shares;
+    private final ConflictWeights weights;
 
     private final List<Parameter> parameters = new ArrayList<>();
     /** By parameter, the network's variables in its term. */
@@ -56,12 +52,7 @@ public final class WideTerms {
             }
         }
         kernel = new Kernel(problem, constraints, Kernel.Level.ARC_CONSISTENCY, meter);
-        weights = new WeightedDegrees(problem.unknowns().size());
-        shares = new double[constraints.size()][];
-        for (int c = 0; c < shares.length; c++) {
-            shares[c] = Coefficients.of(constraints.get(c), kernel.scope(c), problem);
-            blame(c, 1);
-        }
+        weights = new ConflictWeights(kernel, constraints, problem);
         for (Parameter parameter : parameters) {
             for (int w = 0; w < parameter.size(); w++) {
                 if (parameter.probability(w) == 0) {
@@ -108,7 +99,7 @@ public final class WideTerms {
                 return false;
             }
         }
-        if (!propagate() || !hear(node, linked) || !charge(node)) {
+        if (!weights.propagate() || !hear(node, linked) || !charge(node)) {
             return false;
         }
         for (int p = 0; p < parameters.size(); p++) {
@@ -117,20 +108,6 @@ public final class WideTerms {
             }
         }
         return true;
-    }
-
-    private boolean propagate() {
-        boolean consistent = kernel.propagate();
-        if (kernel.failed() >= 0) {
-            blame(kernel.failed(), 2.0 / Math.max(1, shares[kernel.failed()].length));
-        }
-        return consistent;
-    }
-
-    private void blame(int constraint, double amount) {
-        for (int i = 0; i < shares[constraint].length; i++) {
-            weights.blame(kernel.scope(constraint)[i], amount * shares[constraint][i]);
-        }
     }
 
     /** The kernel has every value that the node has, so equal sizes mean equal domains. */
@@ -190,7 +167,7 @@ public final class WideTerms {
             return true;
         }
         kernel.push();
-        boolean consistent = kernel.assign(id, likeliest) && propagate() && hear(node, scope);
+        boolean consistent = kernel.assign(id, likeliest) && weights.propagate() && hear(node, scope);
         kernel.pop();
         return consistent;
     }
