@@ -3,7 +3,7 @@ package org.pcsp.solvers.wcsp.node;
 import org.jspecify.annotations.Nullable;
 import org.pcsp.solvers.wcsp.costs.CostNetwork;
 
-/** Chooses a variable whose tables are tight and whose values are few, and then its cheapest value. */
+/** Chooses a variable whose tables are tight and whose promising values are few, and then its cheapest value. */
 public final class Branching {
     private final CostNetwork network;
     private final SearchNode node;
@@ -26,7 +26,7 @@ public final class Branching {
         for (int x = 0; x < network.count; x++) {
             if (state.sizes[x] > 0) {
                 double weight = weight(x);
-                double score = weight * weight / state.sizes[x];
+                double score = weight * weight / propagation.breadth[x];
                 if (score > bestScore) {
                     best = x;
                     bestScore = score;

@@ -79,6 +79,15 @@ public final class ExactNode extends SearchNode {
     }
 
     @Override
+    double total(int x) {
+        double sum = 0;
+        for (int at = starts[x], a; (a = values[at]) >= 0; at++) {
+            sum += (double) cost(x, a);
+        }
+        return sum;
+    }
+
+    @Override
     int cheapest(int x) {
         int best = 0;
         for (int at = starts[x], a; (a = values[at]) >= 0; at++) {

@@ -17,6 +17,9 @@ public final class MessagePassing {
     /** By variable, the value that was cheapest when the costs last gathered there. */
     public final int[] cheapest;
 
+    /** By variable, the number of its values, each counted by the share of the gap that it left. */
+    public final double[] breadth;
+
     private final CostNetwork network;
     private final SearchNode node;
     private final NodeState state;
@@ -30,6 +33,7 @@ public final class MessagePassing {
         this.messages = messages;
         state = node.state;
         cheapest = new int[network.count];
+        breadth = new double[network.count];
     }
 
     /** Returns false if no decision below the node costs less than the limit. */
@@ -85,6 +89,7 @@ public final class MessagePassing {
             return false;
         }
         cheapest[x] = node.cheapest(x);
+        breadth[x] = state.sizes[x] - 0.9 * node.total(x) / (double) (node.limit - state.bound);
         int ahead = state.degrees[behind ^ 1];
         if (ahead > 0) {
             // With few edges ahead, some of the cost stays for the sweep back.

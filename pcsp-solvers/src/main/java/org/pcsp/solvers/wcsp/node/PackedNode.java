@@ -166,6 +166,15 @@ public final class PackedNode extends SearchNode {
     }
 
     @Override
+    double total(int x) {
+        long sum = 0;
+        for (int at = x * width; at != (x + 1) * width; at++) {
+            sum += (costs[at] * ONES) >>> 48;
+        }
+        return (double) sum;
+    }
+
+    @Override
     int cheapest(int x) {
         for (int w = width - 1; ; w--) {
             long zeros = ~((costs[x * width + w] | SIGNS) - ONES) & SIGNS & costs[masks + x * width + w];

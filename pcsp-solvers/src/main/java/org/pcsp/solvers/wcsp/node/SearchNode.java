@@ -218,6 +218,9 @@ public abstract sealed class SearchNode permits ExactNode, PackedNode {
     /** Moves the least unary cost of a variable to the bound, and removes the values that would reach the limit. */
     abstract boolean normalise(int x);
 
+    /** The sum of the unary costs of a variable that has just been normalised. */
+    abstract double total(int x);
+
     /** A value without a unary cost, of a variable that has just been normalised. */
     abstract int cheapest(int x);
 
