@@ -154,7 +154,7 @@ public final class Buckets {
             }
             maximise(node, utilities);
         } else {
-            int[] scope = Algebra.without(Algebra.union(factors), node);
+            int[] scope = Scopes.without(Algebra.union(factors), node);
             add(products.maximum(factors, newRule(node, scope)));
         }
     }
@@ -190,7 +190,7 @@ public final class Buckets {
     }
 
     private void maximise(int node, List<Potential> utilities) {
-        int[] scope = Algebra.without(Algebra.union(utilities), node);
+        int[] scope = Scopes.without(Algebra.union(utilities), node);
         if (algebra.cells(scope) <= limit) {
             double[] choices = newRule(node, scope).cells;
             add(Potential.utility(scope, algebra.contract(Operation.MAX_OF_SUMS, utilities, node, scope, choices)));

@@ -223,14 +223,14 @@ public final class GreedyOrder {
         }
         if (diagram.additive && diagram.decides(node)) {
             widen(factors, node, new int[0], made);
-            made.add(Potential.utility(Algebra.without(Algebra.union(utilities), node), NO_CELLS));
+            made.add(Potential.utility(Scopes.without(Algebra.union(utilities), node), NO_CELLS));
             return 0;
         }
         int[] joint = Algebra.union(factors);
         for (Potential table : factors) {
             joint = table.node() < 0 ? joint : Scopes.union(joint, new int[] {table.node()});
         }
-        int[] rest = Algebra.without(joint, node);
+        int[] rest = Scopes.without(joint, node);
         if (!sumsToOne || heads > 1) {
             made.add(sumsToOne ? Potential.conditional(rest, NO_CELLS, heads - 1) : Potential.factor(rest, NO_CELLS));
         }

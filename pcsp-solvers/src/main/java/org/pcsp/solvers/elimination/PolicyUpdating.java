@@ -59,7 +59,7 @@ final class PolicyUpdating {
             int node = order[rank];
             if (diagram.decides(node)) {
                 List<Potential> future = buckets.utilities(node);
-                int[] scope = Algebra.without(Algebra.union(future), node);
+                int[] scope = Scopes.without(Algebra.union(future), node);
                 if (algebra.cells(scope) > limit || !Arrays.equals(scope, seen(scope, node))) {
                     buckets.impose(rule(rank, future, limit));
                 }

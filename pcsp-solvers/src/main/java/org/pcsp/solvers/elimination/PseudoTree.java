@@ -41,8 +41,7 @@ public final class PseudoTree {
         int[][] edges = new int[root][];
         int[] heights = new int[root + 1];
         for (int rank = 0; rank < root; rank++) {
-            contexts[rank] =
-                    Algebra.without(Scopes.union(contexts[rank], Algebra.union(tables.get(rank))), order[rank]);
+            contexts[rank] = Scopes.without(Scopes.union(contexts[rank], Algebra.union(tables.get(rank))), order[rank]);
             int parent = root;
             for (int node : contexts[rank]) {
                 parent = Math.min(parent, ranks[node]);

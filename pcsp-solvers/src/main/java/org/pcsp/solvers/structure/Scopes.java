@@ -27,8 +27,12 @@ public final class Scopes {
         return distinct(both);
     }
 
+    /** The scope itself, if the variable is not in it. */
     public static int[] without(int[] scope, int x) {
         int at = Arrays.binarySearch(scope, x);
+        if (at < 0) {
+            return scope;
+        }
         int[] rest = Arrays.copyOf(scope, scope.length - 1);
         System.arraycopy(scope, at + 1, rest, at, rest.length - at);
         return rest;

@@ -24,10 +24,9 @@ final class SuccessProgram {
     /** Beyond this, laying the elimination out saves nothing. */
     private static final double MOST_STEPS = 1e6;
 
-    /** A bucket. Its tables are read from the cells that the decisions lead to, and then come the earlier results. */
+    /** A bucket. Each operand is read from the cell that the decisions lead to. */
     private static final class Sum {
         final List<Potential> operands = new ArrayList<>();
-        int tables;
         int[] starts = {};
         double[] result = {};
 
@@ -37,14 +36,24 @@ final class SuccessProgram {
         boolean stale = true;
     }
 
+    /** Where a decision occurs: its value moves the start of a bucket's operand by this stride. */
+    private record Use(Sum sum, int operand, int stride) {}
+
+    /** By node: where it occurs, if it is a decision, and the value that the starts stand for. */
+    private final List<List<Use>> uses = new ArrayList<>();
+
+    private final int[] current;
     private final Sum[] sums;
     private final Contraction[] loops;
-    private final int[] sizes;
     private final Meter meter;
 
     private SuccessProgram(InfluenceDiagram diagram, int[] order, Meter meter) {
         this.meter = meter;
-        sizes = diagram.sizes;
+        int[] sizes = diagram.sizes;
+        current = new int[sizes.length];
+        for (int node = 0; node < sizes.length; node++) {
+            uses.add(new ArrayList<>());
+        }
         int[] ranks = EliminationOrder.ranks(order, sizes.length);
         sums = new Sum[order.length + 1];
         loops = new Contraction[sums.length];
@@ -53,13 +62,17 @@ final class SuccessProgram {
         }
         for (Potential table : diagram.tables()) {
             Sum sum = sums[table.bucket(ranks, order.length)];
+            for (int node : table.scope) {
+                if (diagram.decides(node)) {
+                    uses.get(node).add(new Use(sum, sum.operands.size(), table.stride(node, sizes)));
+                }
+            }
             sum.operands.add(table);
-            sum.tables++;
         }
         for (int rank = 0; rank < sums.length; rank++) {
             Sum sum = sums[rank];
             int node = rank < order.length ? order[rank] : Contraction.NONE;
-            int[] scope = Algebra.without(chanceNodes(Algebra.union(sum.operands), diagram), node);
+            int[] scope = Scopes.without(chanceNodes(Algebra.union(sum.operands), diagram), node);
             sum.starts = new int[sum.operands.size()];
             sum.result = new double[(int) Scopes.cells(scope, sizes)];
             loops[rank] = new Contraction(Operation.SUM_OF_PRODUCTS, sum.operands, node, scope, sizes);
@@ -98,15 +111,19 @@ final class SuccessProgram {
         return selected.toArray();
     }
 
-    /** Takes the value of each decision by node, and 0 for each chance node. */
+    /** Takes the value of each decision by node. */
     double success(int[] values) {
+        for (int node = 0; node < current.length; node++) {
+            if (values[node] != current[node]) {
+                for (Use use : uses.get(node)) {
+                    use.sum.starts[use.operand] += (values[node] - current[node]) * use.stride;
+                    use.sum.stale = true;
+                }
+                current[node] = values[node];
+            }
+        }
         for (int rank = 0; rank < sums.length; rank++) {
             Sum sum = sums[rank];
-            for (int at = 0; at < sum.tables; at++) {
-                int start = Potential.cell(sum.operands.get(at).scope, values, sizes);
-                sum.stale |= start != sum.starts[at];
-                sum.starts[at] = start;
-            }
             if (sum.stale) {
                 loops[rank].run(sum.starts, sum.result, Potential.NO_CELLS, meter);
                 sums[sum.next].stale = true;

@@ -1,7 +1,6 @@
 package org.pcsp.solvers.elimination.tables;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.pcsp.solvers.Run;
@@ -37,11 +36,6 @@ public final class Algebra {
         return Scopes.distinct(all);
     }
 
-    /** The scope without a node, which need not be in it. */
-    public static int[] without(int[] scope, int node) {
-        return Arrays.binarySearch(scope, node) < 0 ? scope : Scopes.without(scope, node);
-    }
-
     public double cells(int[] scope) {
         return Scopes.cells(scope, sizes);
     }
@@ -57,7 +51,7 @@ public final class Algebra {
 
     /** Combines one or more tables and removes a node, or {@link Contraction#NONE}. The first table gives the role. */
     public Potential contract(Operation operation, List<Potential> tables, int node) {
-        int[] scope = without(union(tables), node);
+        int[] scope = Scopes.without(union(tables), node);
         return tables.get(0).with(scope, contract(operation, tables, node, scope, Potential.NO_CELLS));
     }
 
@@ -113,7 +107,7 @@ public final class Algebra {
 
     /** The table with the function's node replaced by the nodes that set it. */
     public Potential substitute(Potential function, Potential table) {
-        int[] scope = Scopes.union(function.scope, without(table.scope, function.node()));
+        int[] scope = Scopes.union(function.scope, Scopes.without(table.scope, function.node()));
         return table.with(
                 scope,
                 contract(Operation.SUBSTITUTION, List.of(function, table), function.node(), scope, Potential.NO_CELLS));

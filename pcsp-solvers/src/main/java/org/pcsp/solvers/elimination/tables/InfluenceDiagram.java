@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.pcsp.solvers.structure.Scopes;
 
 /**
  * Decision and chance nodes in phases, with the tables whose product or sum is to be maximised in expectation.
@@ -54,7 +55,7 @@ public final class InfluenceDiagram {
     /** The nodes on which a chance node depends. */
     public int[] parents(int node) {
         Potential chance = chances.get(node);
-        return chance == null ? new int[0] : Algebra.without(chance.scope, node);
+        return chance == null ? new int[0] : Scopes.without(chance.scope, node);
     }
 
     /** The terms, and the distributions and functions of the nodes that are not absent. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pcsp.model.Probability;
 import org.pcsp.solvers.elimination.tables.Contraction.Operation;
+import org.pcsp.solvers.structure.Scopes;
 
 /**
  * Sums and maxima of products of factors, which never underflow. A product whose least cells could is taken on
@@ -33,7 +34,7 @@ public final class Products {
 
     /** Sums a node out. The result is a distribution over so many heads, or a mere factor if they are 0. */
     public Potential sum(List<Potential> factors, int node, int heads) {
-        int[] scope = Algebra.without(Algebra.union(factors), node);
+        int[] scope = Scopes.without(Algebra.union(factors), node);
         boolean safe = isSafe(factors);
         Operation operation = safe ? Operation.SUM_OF_PRODUCTS : Operation.LOG_SUM_OF_SUMS;
         double[] cells =
