@@ -189,7 +189,7 @@ public final class Sat extends Trail {
         }
         backtrack(top);
         int point = resolve(top);
-        int[] clause = clause(point ^ 1);
+        int[] clause = shorten(point ^ 1);
         backtrack(Math.max(base, levels[clause[1] >> 1]));
         if (learned.size > capacity) {
             forget();
@@ -236,21 +236,43 @@ public final class Sat extends Trail {
         }
     }
 
-    /** The lesson as a clause, with the latest of its literals second. It clears their marks. */
-    private int[] clause(int asserted) {
-        int[] clause = new int[Math.max(2, lesson.size + 1)];
+    /** The lesson without literals that its others imply, with the latest of them second. */
+    private int[] shorten(int asserted) {
+        int[] clause = new int[lesson.size + 2];
         clause[0] = asserted;
         clause[1] = Literals.FALSE;
+        int size = 1;
         for (int at = 0; at < lesson.size; at++) {
             int literal = lesson.get(at);
-            seen[literal >> 1] = false;
-            clause[at + 1] = literal;
-            if (levels[literal >> 1] > levels[clause[1] >> 1]) {
-                clause[at + 1] = clause[1];
-                clause[1] = literal;
+            if (!isRedundant(literal >> 1)) {
+                clause[size] = literal;
+                if (levels[literal >> 1] > levels[clause[1] >> 1]) {
+                    clause[size] = clause[1];
+                    clause[1] = literal;
+                }
+                size++;
             }
         }
-        return clause;
+        for (int at = 0; at < lesson.size; at++) {
+            seen[lesson.get(at) >> 1] = false;
+        }
+        return Arrays.copyOf(clause, Math.max(2, size));
+    }
+
+    private boolean isRedundant(int atom) {
+        if (reasons[atom] == DECIDED) {
+            return false;
+        }
+        causes.clear();
+        explain(atom, causes);
+        meter.tick(causes.size);
+        for (int at = 0; at < causes.size; at++) {
+            int cause = causes.get(at) >> 1;
+            if (!seen[cause] && levels[cause] > 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Drops the longer half of the learned clauses, but for the newest and those that are reasons now. */
