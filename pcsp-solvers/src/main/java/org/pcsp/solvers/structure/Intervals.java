@@ -152,16 +152,6 @@ public final class Intervals {
         return values[column][position];
     }
 
-    public Truth evaluateWith(int column, int position) {
-        Node node = columns[column];
-        long low = node.low;
-        long high = node.high;
-        node.set(value(column, position), value(column, position));
-        Truth truth = evaluate();
-        node.set(low, high);
-        return truth;
-    }
-
     public Truth evaluate() {
         for (Node node : calls) {
             node.mayFail = false;

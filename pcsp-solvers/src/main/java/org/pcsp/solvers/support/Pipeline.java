@@ -52,10 +52,6 @@ public final class Pipeline {
         window = threads == 1 ? 1 : ITEMS_PER_THREAD * threads;
     }
 
-    public boolean hasHelpers() {
-        return open;
-    }
-
     /** Runs a task on the calling thread, while the others help with its calls of {@link #run}. */
     public void withHelpers(Runnable task) {
         if (open || threads == 1) {
