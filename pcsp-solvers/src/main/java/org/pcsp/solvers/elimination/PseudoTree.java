@@ -55,4 +55,9 @@ public final class PseudoTree {
         height = heights[root];
         children = Scopes.incidence(edges, root + 1);
     }
+
+    /** The vertices of a table's nodes, from the lowest up. */
+    public int[] path(Potential table) {
+        return Scopes.distinct(Scopes.renamed(table.scope, ranks));
+    }
 }

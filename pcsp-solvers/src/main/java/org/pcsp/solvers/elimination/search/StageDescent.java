@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.pcsp.model.PolicyBuilder;
+import org.pcsp.solvers.elimination.MiniBuckets;
 import org.pcsp.solvers.elimination.PseudoTree;
 import org.pcsp.solvers.elimination.tables.InfluenceDiagram;
 import org.pcsp.solvers.support.Meter;
@@ -41,40 +42,37 @@ final class StageDescent {
     /** By vertex and value, the bound. */
     private final double[][] open;
 
-    /** By vertex, child and value, the bound on the child's subtree; after the children, the weight of the value. */
+    /** By vertex, value and child, the bound on the child's subtree; after the children, the weight of the value. */
     private final double[][][] parts;
 
-    private final int[] values;
-    private final long[] hash = new long[2];
     private final boolean[] decides;
     private final Map<List<Long>, Integer> built = new HashMap<>();
 
-    StageDescent(StageSearch search, SubtreeBounds bounds, Meter meter, TakenBranches taken) {
+    StageDescent(StageSearch search, MiniBuckets buckets, Meter meter, TakenBranches taken) {
         diagram = search.diagram;
         tree = search.tree;
-        residuals = search.residuals;
+        residuals = new Residuals(tree, diagram.terms, diagram.sizes, meter);
         cache = search.cache;
-        this.bounds = bounds;
+        bounds = new SubtreeBounds(tree, diagram.terms, buckets, diagram.sizes);
         this.meter = meter;
         this.taken = taken;
         costs = new long[tree.root + 1];
         Arrays.fill(costs, WORTH_TELLING);
-        values = new int[diagram.sizes.length];
         open = new double[tree.root + 1][];
         parts = new double[tree.root + 1][][];
         decides = new boolean[tree.root + 1];
         for (int rank = 0; rank <= tree.root; rank++) {
             decides[rank] = rank == tree.root || diagram.decides(tree.order[rank]);
             open[rank] = new double[rank == tree.root ? 1 : diagram.sizes[tree.order[rank]]];
-            parts[rank] = new double[tree.children[rank].length + 1][open[rank].length];
+            parts[rank] = new double[open[rank].length][tree.children[rank].length + 1];
         }
     }
 
     /** The value of a vertex's subtree if it exceeds the cut, which is not negative; or else a bound up to the cut. */
     double solve(int rank, double cut) {
-        residuals.hash(rank, values, hash);
-        long low = hash[0];
-        long high = hash[1];
+        residuals.hash(rank);
+        long low = residuals.low;
+        long high = residuals.high;
         // A bound is stored negated.
         double known = cache.get(low, high);
         if (known > 0 || -known <= cut) {
@@ -90,13 +88,16 @@ final class StageDescent {
     }
 
     private void expand(int rank) {
-        set(rank, 0);
-        Arrays.fill(open[rank], 1);
-        for (int at = 0; at < parts[rank].length; at++) {
-            bounds.fill(rank, at, values, parts[rank][at]);
-            for (int value = 0; value < open[rank].length; value++) {
-                open[rank][value] *= parts[rank][at][value];
+        int[] children = tree.children[rank];
+        for (int value = 0; value < open[rank].length; value++) {
+            double[] own = parts[rank][value];
+            double bound = bounds.weight(rank, value);
+            own[children.length] = bound;
+            for (int at = 0; at < children.length && bound > 0; at++) {
+                own[at] = bounds.bound(children[at], value);
+                bound *= own[at];
             }
+            open[rank][value] = bound;
         }
         meter.tick(24 + 8L * open[rank].length);
     }
@@ -171,16 +172,16 @@ final class StageDescent {
 
     private double product(int rank, int value, double cut) {
         int[] children = tree.children[rank];
-        double[][] own = parts[rank];
-        double done = own[children.length][value];
+        double[] own = parts[rank][value];
+        double done = own[children.length];
         set(rank, value);
         for (int at = 0; at < children.length; at++) {
             double others = done;
             for (int later = at + 1; later < children.length; later++) {
-                others *= own[later][value];
+                others *= own[later];
             }
             double needed = cut / others;
-            double found = own[at][value] > needed ? solve(children[at], needed) : own[at][value];
+            double found = own[at] > needed ? solve(children[at], needed) : own[at];
             if (found <= needed) {
                 return Math.min(cut, others * found);
             }
@@ -190,9 +191,8 @@ final class StageDescent {
     }
 
     private void set(int rank, int value) {
-        if (rank < tree.root) {
-            values[tree.order[rank]] = value;
-        }
+        bounds.set(rank, value);
+        residuals.set(rank, value);
     }
 
     private static int highest(double[] bounds) {
@@ -208,8 +208,8 @@ final class StageDescent {
         if (rank < tree.root && diagram.phases[tree.order[rank]] == diagram.hidden) {
             return PolicyBuilder.DONE;
         }
-        residuals.hash(rank, values, hash);
-        List<Long> key = List.of(hash[0], hash[1]);
+        residuals.hash(rank);
+        List<Long> key = List.of(residuals.low, residuals.high);
         Integer node = built.get(key);
         if (node == null) {
             node = decides[rank] ? decision(rank, builder) : branch(rank, builder);

@@ -44,7 +44,6 @@ final class StageSearch {
 
     final InfluenceDiagram diagram;
     final PseudoTree tree;
-    final Residuals residuals;
     final SubtreeCache cache;
 
     private final Run run;
@@ -71,34 +70,31 @@ final class StageSearch {
         if (tree.height > HIGHEST || !Products.isSafe(tables)) {
             throw run.stop("gave up: too many parameters for a search in plain doubles");
         }
-        residuals = new Residuals(tree, stated.sizes, meter);
         cache = new SubtreeCache(run.budget().memory() / 4);
     }
 
     void solve() {
-        SubtreeBounds bounds = round(FIRST_LIMIT);
+        MiniBuckets buckets = round(FIRST_LIMIT);
         for (double limit = FIRST_LIMIT * GROWTH; Double.isNaN(value); limit *= GROWTH) {
-            bounds = round(limit);
+            buckets = round(limit);
         }
         Probability success = Probability.of(Math.min(1, value));
         run.lowerUpper(success);
         if (value > 0 && run.budget().wantsPolicy()) {
             PolicyBuilder builder = new PolicyBuilder(run.problem(), run.goal());
-            StageDescent descent = new StageDescent(this, bounds, algebra.meter, new TakenBranches(1));
+            StageDescent descent = new StageDescent(this, buckets, algebra.meter, new TakenBranches(1));
             Strategies.keep(run, builder.build(descent.policy(tree.root, builder), success));
         }
         run.raiseLower(success);
         algebra.meter.close();
     }
 
-    private SubtreeBounds round(double limit) {
+    private MiniBuckets round(double limit) {
         long start = algebra.meter.total();
         MiniBuckets buckets = new MiniBuckets(diagram, diagram.terms, tree.order, limit, algebra);
         run.lowerUpper(Probability.exp(Math.min(0, buckets.constant() + 1e-12)));
-        SubtreeBounds bounds = new SubtreeBounds(tree, buckets, diagram.sizes, algebra.meter);
-        boolean last = buckets.isExact()
-                || limit * GROWTH > LARGEST_LIMIT
-                || 8 * GROWTH * (limit + bounds.cells) > Algebra.room(run);
+        double held = limit + exponentiate(buckets);
+        boolean last = buckets.isExact() || limit * GROWTH > LARGEST_LIMIT || 8 * GROWTH * held > Algebra.room(run);
         double steps = last ? Double.POSITIVE_INFINITY : PATIENCE * (double) (algebra.meter.total() - start);
         int threads = steps > 1e6 ? run.budget().threads() : 1;
         TakenBranches taken = new TakenBranches(threads);
@@ -107,14 +103,29 @@ final class StageSearch {
             public void accept(int thread) {
                 Meter meter = meter(steps / threads);
                 try {
-                    value = new StageDescent(StageSearch.this, bounds, meter, taken).solve(tree.root, 0);
+                    value = new StageDescent(StageSearch.this, buckets, meter, taken).solve(tree.root, 0);
                     meter.close();
                 } catch (RoundOver over) {
                     // The cache keeps what it has proved.
                 }
             }
         });
-        return bounds;
+        return buckets;
+    }
+
+    /** Turns the logarithms that the buckets passed on into plain numbers, in place, and counts them. */
+    private double exponentiate(MiniBuckets buckets) {
+        double cells = 0;
+        for (int rank = 0; rank < tree.root; rank++) {
+            for (Potential message : buckets.outputs(rank)) {
+                for (int cell = 0; cell < message.cells.length; cell++) {
+                    message.cells[cell] = Math.exp(message.cells[cell]);
+                }
+                cells += message.cells.length;
+                algebra.meter.tick(2L * message.cells.length);
+            }
+        }
+        return cells;
     }
 
     /** A meter that ends its thread's round after so many steps, or when another thread has the value. */
