@@ -1,9 +1,9 @@
 package org.pcsp.solvers.bdd;
 
 import java.util.Optional;
+import org.pcsp.solvers.sat.ClauseFindings;
 import org.pcsp.solvers.sat.ClauseMethod;
 import org.pcsp.solvers.sat.ClauseProblem;
-import org.pcsp.solvers.sat.Findings;
 import org.pcsp.solvers.sat.Prefix;
 import org.pcsp.solvers.sat.circuit.Wiring;
 import org.pcsp.solvers.support.Meter;
@@ -28,7 +28,7 @@ public final class BddCompilation extends ClauseMethod {
     }
 
     @Override
-    protected void prove(ClauseProblem cnf, Findings findings, Meter meter, long bytes) {
+    protected void prove(ClauseProblem cnf, ClauseFindings findings, Meter meter, long bytes) {
         boolean decides = cnf.used(ClauseProblem.Role.FIRST).length > 0;
         LevelledBdd layers = compile(cnf, decides, bytes, meter);
         AlphaVectors vectors = new AlphaVectors(layers, decides ? Math.min(MOST_VECTOR_EFFORT, bytes / 8) : 0, meter);

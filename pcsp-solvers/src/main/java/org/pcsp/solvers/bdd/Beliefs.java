@@ -3,7 +3,7 @@ package org.pcsp.solvers.bdd;
 import java.util.Arrays;
 import org.pcsp.solvers.bdd.AlphaVectors.AlphaVector;
 import org.pcsp.solvers.bdd.AlphaVectors.Choice;
-import org.pcsp.solvers.sat.Findings;
+import org.pcsp.solvers.sat.ClauseFindings;
 import org.pcsp.solvers.support.Meter;
 
 /**
@@ -24,7 +24,7 @@ final class Beliefs {
 
     private final LevelledBdd layers;
     private final AlphaVectors vectors;
-    private final Findings findings;
+    private final ClauseFindings findings;
     private final Meter meter;
     private final double[] ceilings;
     private final Belief[][] stack;
@@ -32,7 +32,7 @@ final class Beliefs {
     private final boolean[] first;
     private double best;
 
-    Beliefs(LevelledBdd layers, AlphaVectors vectors, Findings findings, Meter meter) {
+    Beliefs(LevelledBdd layers, AlphaVectors vectors, ClauseFindings findings, Meter meter) {
         this.layers = layers;
         this.vectors = vectors;
         this.findings = findings;

@@ -1,10 +1,10 @@
 package org.pcsp.solvers.bitparallel;
 
 import java.util.Optional;
+import org.pcsp.solvers.sat.ClauseFindings;
 import org.pcsp.solvers.sat.ClauseMethod;
 import org.pcsp.solvers.sat.ClauseProblem;
 import org.pcsp.solvers.sat.ClauseProblem.Role;
-import org.pcsp.solvers.sat.Findings;
 import org.pcsp.solvers.sat.Prefix;
 import org.pcsp.solvers.support.Meter;
 
@@ -34,7 +34,7 @@ public final class BitParallel extends ClauseMethod {
     }
 
     @Override
-    protected void prove(ClauseProblem cnf, Findings findings, Meter meter, long bytes) {
+    protected void prove(ClauseProblem cnf, ClauseFindings findings, Meter meter, long bytes) {
         int[] first = cnf.used(Role.FIRST);
         int[] parameters = cnf.used(Role.CHANCE);
         long spare = bytes - (24L << parameters.length) / Long.SIZE;

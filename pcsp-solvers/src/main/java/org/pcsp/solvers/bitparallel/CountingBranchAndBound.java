@@ -1,7 +1,7 @@
 package org.pcsp.solvers.bitparallel;
 
 import java.util.Arrays;
-import org.pcsp.solvers.sat.Findings;
+import org.pcsp.solvers.sat.ClauseFindings;
 import org.pcsp.solvers.support.IntList;
 import org.pcsp.solvers.support.Meter;
 
@@ -13,7 +13,7 @@ final class CountingBranchAndBound {
     private static final double REFRESH = 64;
 
     private final PackedProblem worlds;
-    private final Findings findings;
+    private final ClauseFindings findings;
     private final Meter meter;
     private final int atoms;
 
@@ -26,7 +26,7 @@ final class CountingBranchAndBound {
     private final double[] threats = new double[2 * Long.SIZE];
     private double best;
 
-    CountingBranchAndBound(PackedProblem worlds, int atoms, Findings findings, long bytes, Meter meter) {
+    CountingBranchAndBound(PackedProblem worlds, int atoms, ClauseFindings findings, long bytes, Meter meter) {
         this.worlds = worlds;
         this.atoms = atoms;
         this.findings = findings;

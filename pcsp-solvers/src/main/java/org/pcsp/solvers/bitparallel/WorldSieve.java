@@ -1,7 +1,7 @@
 package org.pcsp.solvers.bitparallel;
 
 import java.util.Arrays;
-import org.pcsp.solvers.sat.Findings;
+import org.pcsp.solvers.sat.ClauseFindings;
 import org.pcsp.solvers.support.Meter;
 
 /**
@@ -11,7 +11,7 @@ import org.pcsp.solvers.support.Meter;
  */
 final class WorldSieve {
     private final PackedProblem worlds;
-    private final Findings findings;
+    private final ClauseFindings findings;
     private final Meter meter;
     private final MaskDpll reply;
     private final int height;
@@ -31,7 +31,7 @@ final class WorldSieve {
     private long strikes;
     private long steps;
 
-    WorldSieve(PackedProblem worlds, Findings findings, Meter meter) {
+    WorldSieve(PackedProblem worlds, ClauseFindings findings, Meter meter) {
         this.worlds = worlds;
         this.findings = findings;
         this.meter = meter;

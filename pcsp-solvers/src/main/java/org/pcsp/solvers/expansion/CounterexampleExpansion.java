@@ -1,10 +1,10 @@
 package org.pcsp.solvers.expansion;
 
 import java.util.Optional;
+import org.pcsp.solvers.sat.ClauseFindings;
 import org.pcsp.solvers.sat.ClauseMethod;
 import org.pcsp.solvers.sat.ClauseProblem;
 import org.pcsp.solvers.sat.ClauseProblem.Role;
-import org.pcsp.solvers.sat.Findings;
 import org.pcsp.solvers.sat.Prefix;
 import org.pcsp.solvers.support.Meter;
 
@@ -30,7 +30,7 @@ public final class CounterexampleExpansion extends ClauseMethod {
     }
 
     @Override
-    protected void prove(ClauseProblem cnf, Findings findings, Meter meter, long bytes) {
+    protected void prove(ClauseProblem cnf, ClauseFindings findings, Meter meter, long bytes) {
         if (cnf.used(Role.CHANCE).length > MOST_LISTED_PARAMETERS) {
             if (!new InductiveSynthesis(cnf, meter).solve(findings, bytes)) {
                 throw meter.owner().stop("gave up: it found no decision that wins in every world");

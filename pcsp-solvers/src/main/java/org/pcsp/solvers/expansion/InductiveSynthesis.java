@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.pcsp.solvers.sat.ClauseFindings;
 import org.pcsp.solvers.sat.ClauseProblem;
-import org.pcsp.solvers.sat.Findings;
 import org.pcsp.solvers.sat.circuit.Wiring;
 import org.pcsp.solvers.support.Hash;
 import org.pcsp.solvers.support.Meter;
@@ -37,7 +37,7 @@ final class InductiveSynthesis {
     }
 
     /** True once the value is proved to be 1; false if no such decision is found within the memory. */
-    boolean solve(Findings findings, long bytes) {
+    boolean solve(ClauseFindings findings, long bytes) {
         CircuitCopies expansion = new CircuitCopies(cnf, wiring, first, meter);
         Set<List<Integer>> counterexamples = new HashSet<>();
         Optional<boolean[]> candidate = expansion.solve(new boolean[cnf.atoms()]);

@@ -3,8 +3,8 @@ package org.pcsp.solvers.expansion;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import org.pcsp.solvers.sat.ClauseFindings;
 import org.pcsp.solvers.sat.ClauseProblem;
-import org.pcsp.solvers.sat.Findings;
 import org.pcsp.solvers.sat.Sat;
 import org.pcsp.solvers.sat.circuit.Wiring;
 import org.pcsp.solvers.support.IntList;
@@ -17,7 +17,7 @@ import org.pcsp.solvers.support.Meter;
 final class UniversalDecision {
 
     private final ClauseProblem cnf;
-    private final Findings findings;
+    private final ClauseFindings findings;
     private final Meter meter;
     private final Wiring wiring;
     private final int[] first;
@@ -31,7 +31,7 @@ final class UniversalDecision {
 
     private final BitSet hopeless = new BitSet();
 
-    UniversalDecision(ClauseProblem cnf, Findings findings, Meter meter) {
+    UniversalDecision(ClauseProblem cnf, ClauseFindings findings, Meter meter) {
         this.cnf = cnf;
         this.findings = findings;
         this.meter = meter;

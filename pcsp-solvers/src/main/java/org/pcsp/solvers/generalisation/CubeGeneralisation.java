@@ -3,8 +3,8 @@ package org.pcsp.solvers.generalisation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.pcsp.solvers.sat.ClauseFindings;
 import org.pcsp.solvers.sat.ClauseProblem;
-import org.pcsp.solvers.sat.Findings;
 import org.pcsp.solvers.sat.Sat;
 import org.pcsp.solvers.support.Hash;
 import org.pcsp.solvers.support.IntList;
@@ -61,7 +61,7 @@ final class CubeGeneralisation {
     }
 
     /** True once the value is proved; false if bad worlds are common or the boxes do not fit. */
-    boolean solve(Findings findings, long bytes) {
+    boolean solve(ClauseFindings findings, long bytes) {
         if (!answerer.solve(answererAtoms)) {
             findings.atMost(0);
             return true;

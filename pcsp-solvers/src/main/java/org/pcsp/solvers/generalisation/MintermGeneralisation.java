@@ -1,9 +1,9 @@
 package org.pcsp.solvers.generalisation;
 
 import java.util.Optional;
+import org.pcsp.solvers.sat.ClauseFindings;
 import org.pcsp.solvers.sat.ClauseMethod;
 import org.pcsp.solvers.sat.ClauseProblem;
-import org.pcsp.solvers.sat.Findings;
 import org.pcsp.solvers.sat.Prefix;
 import org.pcsp.solvers.support.Meter;
 
@@ -27,7 +27,7 @@ public final class MintermGeneralisation extends ClauseMethod {
     }
 
     @Override
-    protected void prove(ClauseProblem cnf, Findings findings, Meter meter, long bytes) {
+    protected void prove(ClauseProblem cnf, ClauseFindings findings, Meter meter, long bytes) {
         if (!new CubeGeneralisation(cnf, meter).solve(findings, bytes)) {
             throw meter.owner().stop("gave up: bad worlds are common, or their cubes do not fit the memory");
         }

@@ -21,7 +21,7 @@ public abstract class ClauseMethod extends ExactMethod {
     protected abstract Optional<String> refusal(Prefix prefix);
 
     /** Returns once the findings hold the value; or gives up, with a stop from the meter's run. */
-    protected abstract void prove(ClauseProblem cnf, Findings findings, Meter meter, long bytes);
+    protected abstract void prove(ClauseProblem cnf, ClauseFindings findings, Meter meter, long bytes);
 
     @Override
     public final Optional<String> refusal(Problem problem, Goal goal) {
@@ -33,7 +33,7 @@ public abstract class ClauseMethod extends ExactMethod {
     protected final void search(Run run, Rivals rivals) {
         Meter meter = new Meter(run);
         Encoding encoding = new Encoding(run.problem(), meter);
-        Findings findings = new Findings(run, rivals, encoding.literals());
+        ClauseFindings findings = new ClauseFindings(run, rivals, encoding.literals());
         ClauseProblem cnf = new Prefix(run.problem(), run.goal()).over(encoding);
         prove(cnf, findings, meter, run.budget().memory());
         meter.close();

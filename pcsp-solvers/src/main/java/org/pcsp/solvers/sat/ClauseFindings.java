@@ -7,7 +7,7 @@ import org.pcsp.solvers.structure.Stages;
 import org.pcsp.solvers.support.Rivals;
 
 /** Takes what a {@link ClauseMethod} finds about atoms, and puts it in the terms of the run. */
-public final class Findings {
+public final class ClauseFindings {
     final boolean onlyAdvises;
 
     private final Run run;
@@ -15,7 +15,7 @@ public final class Findings {
     private final Literals literals;
     private final boolean decidesFirst;
 
-    Findings(Run run, Rivals rivals, Literals literals) {
+    ClauseFindings(Run run, Rivals rivals, Literals literals) {
         this.run = run;
         this.rivals = rivals;
         this.literals = literals;
