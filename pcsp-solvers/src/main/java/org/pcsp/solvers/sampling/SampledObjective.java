@@ -28,6 +28,12 @@ final class SampledObjective {
     private final Problem problem;
     private final Run run;
     private final int worlds;
+    /**
+     * Where no world may fail, the worlds before this one draw every possible value alike, so that rare failures are
+     * seen. They add no utility.
+     */
+    private final int firstTypical;
+
     private final Sample sample;
     private final ColumnCompiler compiler;
     private final Column.Setting[] settings;
@@ -38,6 +44,7 @@ final class SampledObjective {
         this.run = run;
         this.worlds = worlds;
         problem = run.problem();
+        firstTypical = !problem.utilities().isEmpty() && problem.leastSuccess() == 1 ? worlds / 2 : 0;
         sample = new Sample(run);
         compiler = new ColumnCompiler(sample);
         settings = new Column.Setting[decision.length];
@@ -74,9 +81,11 @@ final class SampledObjective {
     private Column drawn(Parameter parameter, SplittableRandom random) {
         double[] luck = new double[worlds];
         for (int world = 0; world < worlds; world++) {
-            int other = random.nextInt(world + 1);
+            int from = world < firstTypical ? 0 : firstTypical;
+            int count = world < firstTypical ? firstTypical : worlds - firstTypical;
+            int other = from + random.nextInt(world - from + 1);
             luck[world] = luck[other];
-            luck[other] = (world + random.nextDouble()) / worlds;
+            luck[other] = (world - from + random.nextDouble()) / count;
         }
         List<Unknown> parents = parameter.parents();
         return sample.add(new Column.Pointwise(worlds, compiler.positions(parents)) {
@@ -86,9 +95,19 @@ final class SampledObjective {
                 for (int at = 0; at < positions.length; at++) {
                     row = row * parents.get(at).size() + (int) positions[at];
                 }
-                return WorldSampler.quantile(parameter, row, luck[world]);
+                return world < firstTypical
+                        ? anyPossible(parameter, row, luck[world])
+                        : WorldSampler.quantile(parameter, row, luck[world]);
             }
         });
+    }
+
+    private static int anyPossible(Parameter parameter, int row, double luck) {
+        int position = (int) (luck * parameter.size()) % parameter.size();
+        while (parameter.probability(row, position) == 0) {
+            position = (position + 1) % parameter.size();
+        }
+        return position;
     }
 
     long bytes() {
@@ -122,11 +141,13 @@ final class SampledObjective {
                 misses += 1 / (distance * distance * distance);
                 nearest = Math.min(nearest, distance);
             }
-            utility += distance > 0 && replaced ? failure : earned.at(world);
+            if (world >= firstTypical) {
+                utility += distance > 0 && replaced ? failure : earned.at(world);
+            }
         }
         return new Score(
                 (double) successes / worlds,
                 Math.log((successes + NEAR_MISS * misses) / worlds) - (successes == 0 ? nearest : 0),
-                utility / worlds);
+                utility / (worlds - firstTypical));
     }
 }
