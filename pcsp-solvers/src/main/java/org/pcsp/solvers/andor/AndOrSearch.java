@@ -4,14 +4,14 @@ import java.util.Optional;
 import org.pcsp.model.Goal;
 import org.pcsp.model.Problem;
 import org.pcsp.solvers.Run;
-import org.pcsp.solvers.support.ExactMethod;
+import org.pcsp.solvers.support.BuiltInMethod;
 import org.pcsp.solvers.support.Rivals;
 
 /**
  * AND/OR search with a cache of components (Dechter and Mateescu, 2007), over clause learning. It takes any order of
  * stages and any network, in time exponential in the width of an elimination that respects the stages.
  */
-public final class AndOrSearch extends ExactMethod {
+public final class AndOrSearch extends BuiltInMethod {
     public AndOrSearch() {
         super(
                 "and-or-search",

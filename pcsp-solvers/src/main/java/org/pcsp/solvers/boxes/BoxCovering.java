@@ -8,7 +8,7 @@ import org.pcsp.model.Goal;
 import org.pcsp.model.Problem;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.Solver;
-import org.pcsp.solvers.support.ExactMethod;
+import org.pcsp.solvers.support.BuiltInMethod;
 import org.pcsp.solvers.support.Rivals;
 import org.pcsp.solvers.tables.PartPolicy;
 import org.pcsp.solvers.tables.PartProduct;
@@ -20,7 +20,7 @@ import org.pcsp.solvers.tables.TableNetwork;
  * A small box is settled whole, 64 worlds to a word. It takes at worst a search for each 2^17 worlds of a part, whatever
  * the width, so it suits dense problems.
  */
-public final class BoxCovering extends ExactMethod implements PartSearch.Factory {
+public final class BoxCovering extends BuiltInMethod implements PartSearch.Factory {
     private final BoxOptions on;
 
     public BoxCovering(Map<String, String> settings) {

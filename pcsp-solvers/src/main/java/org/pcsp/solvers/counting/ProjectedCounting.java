@@ -10,7 +10,7 @@ import org.pcsp.model.Parameter;
 import org.pcsp.model.Problem;
 import org.pcsp.model.Unknown;
 import org.pcsp.solvers.Run;
-import org.pcsp.solvers.support.ExactMethod;
+import org.pcsp.solvers.support.BuiltInMethod;
 import org.pcsp.solvers.support.IntList;
 import org.pcsp.solvers.support.Meter;
 import org.pcsp.solvers.support.Rivals;
@@ -22,7 +22,7 @@ import org.pcsp.solvers.tables.Relation;
  * it also eliminates the decision variables whose resolvents are few (Een and Biere, 2005), which is what lets a sparse
  * problem fall apart. It works on clauses over sets of values.
  */
-public final class ProjectedCounting extends ExactMethod {
+public final class ProjectedCounting extends BuiltInMethod {
     public ProjectedCounting() {
         super(
                 "projected-counting",

@@ -9,7 +9,7 @@ import org.pcsp.model.Problem;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.dynamic.terms.Intractable;
 import org.pcsp.solvers.dynamic.terms.Valuation;
-import org.pcsp.solvers.support.ExactMethod;
+import org.pcsp.solvers.support.BuiltInMethod;
 import org.pcsp.solvers.support.Rivals;
 
 /**
@@ -22,7 +22,7 @@ import org.pcsp.solvers.support.Rivals;
  * <p>Time and memory are linear in the number of transitions: for a chain of stages, in its length. The two searches
  * and the subset construction can be exponential in the number of states.
  */
-public final class DynamicProgramming extends ExactMethod {
+public final class DynamicProgramming extends BuiltInMethod {
     private final boolean aggregates;
 
     public DynamicProgramming() {

@@ -7,11 +7,11 @@ import org.pcsp.model.Feature;
 import org.pcsp.model.Goal;
 import org.pcsp.model.Problem;
 import org.pcsp.solvers.Run;
-import org.pcsp.solvers.support.ExactMethod;
+import org.pcsp.solvers.support.BuiltInMethod;
 import org.pcsp.solvers.support.Rivals;
 
 /** Sums and maximises the unknowns out of dense tables, from the last stage back to the first. */
-public final class BucketElimination extends ExactMethod {
+public final class BucketElimination extends BuiltInMethod {
     public BucketElimination() {
         super(
                 "bucket-elimination",

@@ -9,7 +9,7 @@ import org.pcsp.model.Problem;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.elimination.tables.Algebra;
 import org.pcsp.solvers.elimination.tables.InfluenceDiagram;
-import org.pcsp.solvers.support.ExactMethod;
+import org.pcsp.solvers.support.BuiltInMethod;
 import org.pcsp.solvers.support.Meter;
 import org.pcsp.solvers.support.Rivals;
 
@@ -17,7 +17,7 @@ import org.pcsp.solvers.support.Rivals;
  * Bounds an expected utility in rounds, each with larger tables than the last, until exact elimination is within reach.
  * For the upper bound decisions see more than they may; the lower one is that of a policy with limited memory.
  */
-public final class MiniBucketElimination extends ExactMethod {
+public final class MiniBucketElimination extends BuiltInMethod {
     private static final double FIRST_LIMIT = 4;
     private static final double GROWTH = 4;
 

@@ -13,7 +13,7 @@ import org.pcsp.model.Probability;
 import org.pcsp.model.Problem;
 import org.pcsp.model.Table;
 import org.pcsp.solvers.Run;
-import org.pcsp.solvers.support.ExactMethod;
+import org.pcsp.solvers.support.BuiltInMethod;
 import org.pcsp.solvers.support.Meter;
 import org.pcsp.solvers.support.Rivals;
 
@@ -23,7 +23,7 @@ import org.pcsp.solvers.support.Rivals;
  * as a SAT solver does. Its literals are bounds, so a range costs the same whatever its size. The time is exponential in
  * the number of variables at worst.
  */
-public final class LazyClauses extends ExactMethod {
+public final class LazyClauses extends BuiltInMethod {
     private static final int MOST_DECIMALS = 9;
 
     public LazyClauses() {

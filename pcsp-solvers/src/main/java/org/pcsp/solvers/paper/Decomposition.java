@@ -23,11 +23,11 @@ import org.pcsp.solvers.paper.conditional.MacSearch;
 import org.pcsp.solvers.paper.search.BuiltInValueOrder;
 import org.pcsp.solvers.paper.search.BuiltInVariableOrder;
 import org.pcsp.solvers.paper.search.SearchMonitor;
-import org.pcsp.solvers.support.ExactMethod;
+import org.pcsp.solvers.support.BuiltInMethod;
 import org.pcsp.solvers.support.Rivals;
 
 /** Section 4's search for an optimal conditional decision. The algorithms are {@link ConditionalSearch} and {@link Dec}. */
-public final class Decomposition extends ExactMethod {
+public final class Decomposition extends BuiltInMethod {
     private static final Pick STANDARD_PICK = BuiltInPick.MOST_PROBABLE;
     private static final DecisionRule STANDARD_DECISION = BuiltInDecisionRule.IMPROVED;
     private static final VariableOrder STANDARD_VARIABLES = BuiltInVariableOrder.WEIGHTED_DEGREE;

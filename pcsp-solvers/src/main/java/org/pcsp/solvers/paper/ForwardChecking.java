@@ -17,11 +17,11 @@ import org.pcsp.solvers.paper.pure.PureSearch;
 import org.pcsp.solvers.paper.search.BuiltInValueOrder;
 import org.pcsp.solvers.paper.search.BuiltInVariableOrder;
 import org.pcsp.solvers.paper.search.SearchMonitor;
-import org.pcsp.solvers.support.ExactMethod;
+import org.pcsp.solvers.support.BuiltInMethod;
 import org.pcsp.solvers.support.Rivals;
 
 /** Section 3's search for an optimal pure decision. The algorithm is {@link PureSearch}. */
-public final class ForwardChecking extends ExactMethod {
+public final class ForwardChecking extends BuiltInMethod {
     private static final VariableOrder STANDARD_VARIABLES = BuiltInVariableOrder.WEIGHTED_DEGREE;
     private static final ValueOrder STANDARD_VALUES = BuiltInValueOrder.BEST_BOUND;
 

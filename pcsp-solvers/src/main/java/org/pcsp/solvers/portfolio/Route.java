@@ -9,7 +9,7 @@ import org.pcsp.model.Goal;
 import org.pcsp.model.Problem;
 import org.pcsp.solvers.Solver;
 import org.pcsp.solvers.simplify.Simplification;
-import org.pcsp.solvers.support.ExactMethod;
+import org.pcsp.solvers.support.BuiltInMethod;
 
 /** Which rows of a table run on a problem, and on which form of it; and why each of the others does not. */
 final class Route {
@@ -32,7 +32,7 @@ final class Route {
         this.goal = goal;
         for (Row row : table) {
             if (row.tier() == Row.LAST_RESORT
-                    && ExactMethod.FEATURES.containsAll(
+                    && BuiltInMethod.FEATURES.containsAll(
                             simplification().problem().features())) {
                 rulings.add(new Ruling(
                         row.method().name(), false, 0, "it is the last resort, for what the search does not take"));

@@ -11,7 +11,7 @@ import org.pcsp.model.InputException;
 import org.pcsp.model.Problem;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.Solver;
-import org.pcsp.solvers.support.ExactMethod;
+import org.pcsp.solvers.support.BuiltInMethod;
 import org.pcsp.solvers.support.Rivals;
 
 /**
@@ -25,7 +25,7 @@ import org.pcsp.solvers.support.Rivals;
  * Homem-de-Mello, "The sample average approximation method for stochastic discrete optimization", 2002), and proves a
  * lower bound by evaluating it exactly. Under stages, that decision ignores what is seen.
  */
-public final class Sampling extends ExactMethod {
+public final class Sampling extends BuiltInMethod {
     /** Enough for an interval about 0.02 wide. */
     private static final int WORLDS = 30_000;
 

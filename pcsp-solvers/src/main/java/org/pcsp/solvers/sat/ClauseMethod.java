@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.pcsp.model.Goal;
 import org.pcsp.model.Problem;
 import org.pcsp.solvers.Run;
-import org.pcsp.solvers.support.ExactMethod;
+import org.pcsp.solvers.support.BuiltInMethod;
 import org.pcsp.solvers.support.Meter;
 import org.pcsp.solvers.support.Rivals;
 
@@ -12,7 +12,7 @@ import org.pcsp.solvers.support.Rivals;
  * A method for a {@link ClauseProblem}. It finds the value and the first decisions, but not those made after the world is
  * seen. Where a policy needs those, it only bounds the value from above and advises its rivals.
  */
-public abstract class ClauseMethod extends ExactMethod {
+public abstract class ClauseMethod extends BuiltInMethod {
     protected ClauseMethod(String name, String description) {
         super(name, description);
     }

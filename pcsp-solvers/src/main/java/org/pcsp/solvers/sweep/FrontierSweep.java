@@ -9,7 +9,7 @@ import org.pcsp.model.Goal;
 import org.pcsp.model.Problem;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.Solver;
-import org.pcsp.solvers.support.ExactMethod;
+import org.pcsp.solvers.support.BuiltInMethod;
 import org.pcsp.solvers.support.Rivals;
 import org.pcsp.solvers.tables.PartPolicy;
 import org.pcsp.solvers.tables.PartProduct;
@@ -21,7 +21,7 @@ import org.pcsp.solvers.tables.TableNetwork;
  * the frontier: frontier-based search (Kawahara et al., 2017), with each set pruned by a simulation preorder (Abdulla et
  * al., 2010). Time, memory and the policy are linear in a part's length and, at worst, doubly exponential in its width.
  */
-public final class FrontierSweep extends ExactMethod {
+public final class FrontierSweep extends BuiltInMethod {
     /** In bits of a frontier's tuples. */
     private static final double WIDEST = 20;
 

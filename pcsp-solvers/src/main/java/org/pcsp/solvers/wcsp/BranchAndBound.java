@@ -14,7 +14,7 @@ import org.pcsp.model.Variable;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.Solver;
 import org.pcsp.solvers.structure.Stages;
-import org.pcsp.solvers.support.ExactMethod;
+import org.pcsp.solvers.support.BuiltInMethod;
 import org.pcsp.solvers.support.Rivals;
 import org.pcsp.solvers.wcsp.costs.CostTerm;
 import org.pcsp.solvers.wcsp.costs.Refinement;
@@ -24,7 +24,7 @@ import org.pcsp.solvers.wcsp.costs.Refinement;
  * hybrid best-first branch and bound (Allouche et al., 2015), bounded by message passing (Kolmogorov, 2015), in time
  * exponential in the number of variables of a part, or in its width where that is small.
  */
-public final class BranchAndBound extends ExactMethod {
+public final class BranchAndBound extends BuiltInMethod {
     /** From this many clauses that must hold, learning from conflicts matters more than bounding. */
     private static final int MANY_CLAUSES = 300;
 

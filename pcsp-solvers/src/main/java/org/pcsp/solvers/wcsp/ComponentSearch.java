@@ -104,7 +104,6 @@ final class ComponentSearch implements PartTurns.Search {
             worker.grant(effort, order != null || !techniques.contains(Refinement.BEST_FIRST));
         }
         Threads.each(run, workers);
-
         return frontier.isClosed();
     }
 }

@@ -23,7 +23,7 @@ import org.pcsp.solvers.Outcome;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.Solver;
 import org.pcsp.solvers.Solvers;
-import org.pcsp.solvers.support.ExactMethod;
+import org.pcsp.solvers.support.BuiltInMethod;
 import org.pcsp.solvers.support.Rivals;
 
 class SchedulerTest {
@@ -36,7 +36,7 @@ class SchedulerTest {
     private final StringBuilder turns = new StringBuilder();
 
     private static Row row(int tier, String name, long turn, Consumer<Run> search) {
-        Solver method = new ExactMethod(name, "") {
+        Solver method = new BuiltInMethod(name, "") {
             @Override
             public Optional<String> refusal(Problem problem, Goal goal) {
                 return Optional.empty();

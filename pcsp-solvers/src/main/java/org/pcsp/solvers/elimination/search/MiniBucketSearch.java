@@ -9,11 +9,11 @@ import org.pcsp.model.Problem;
 import org.pcsp.solvers.Run;
 import org.pcsp.solvers.elimination.Strategies;
 import org.pcsp.solvers.structure.Stages;
-import org.pcsp.solvers.support.ExactMethod;
+import org.pcsp.solvers.support.BuiltInMethod;
 import org.pcsp.solvers.support.Rivals;
 
 /** Branch and bound on the bounds of mini-bucket elimination, for problems too wide to eliminate. */
-public final class MiniBucketSearch extends ExactMethod {
+public final class MiniBucketSearch extends BuiltInMethod {
     /** The steps of an exact elimination that is not worth avoiding. */
     private static final double CHEAP = 5e7;
 

@@ -14,14 +14,14 @@ import org.pcsp.solvers.Run;
 import org.pcsp.solvers.Solver;
 
 /** A built-in method: a name, a description, and a search that {@link Run#of} keeps the books of. */
-public abstract class ExactMethod implements Solver {
+public abstract class BuiltInMethod implements Solver {
     /** Expressions of any kind are evaluated by the model, and the run itself stops at a threshold. */
     public static final Set<Feature> FEATURES = Set.of(Feature.OPERATORS, Feature.THRESHOLD);
 
     private final String name;
     private final String description;
 
-    protected ExactMethod(String name, String description) {
+    protected BuiltInMethod(String name, String description) {
         this.name = name;
         this.description = description;
     }
@@ -62,6 +62,6 @@ public abstract class ExactMethod implements Solver {
         });
     }
 
-    /** Returns once the value is proved. */
+    /** Returns once the value is proved, or throws {@link Run#stop}. */
     protected abstract void search(Run run, Rivals rivals);
 }
