@@ -4,8 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.pcsp.model.Domain;
 import org.pcsp.model.Goal;
 import org.pcsp.model.Problem;
 import org.pcsp.solvers.portfolio.RandomClauses;
@@ -46,6 +48,27 @@ class EverySolverTest {
     @MethodSource("solvers")
     void keepsTheContract(String spec) {
         SolverContract.check(Solvers.named(spec), 0, spec.contains(":") ? SEEDS / 6 : SEEDS);
+    }
+
+    /** Such a constraint is an empty domain or an empty clause inside a method, and id 0 packs to the number 0. */
+    @Test
+    void aConstraintThatAllowsNothingMakesTheValueZero() {
+        for (String name : List.of("x", "y", "p")) {
+            Problem problem = Problem.builder()
+                    .variable("x", Domain.range(0, 1))
+                    .variable("y", Domain.range(0, 1))
+                    .parameter("p", Domain.range(0, 1), 0.3, 0.7)
+                    .expression("y == p")
+                    .expression(name + " * " + name + " != " + name)
+                    .build();
+            for (Solver solver : Solvers.all()) {
+                SolverContract.check(solver, problem);
+            }
+            assertTrue(Solvers.named("projected-counting")
+                    .solve(problem, Goal.CONDITIONAL)
+                    .upper()
+                    .isZero());
+        }
     }
 
     @ParameterizedTest

@@ -164,7 +164,8 @@ final class Reducer {
             }
         }
         meter.tick(8 + kept.length);
-        return Arrays.equals(kept, clause.literals) ? clause : new SignedClause(Arrays.copyOf(kept, count));
+        boolean same = Arrays.equals(kept, 0, count, clause.literals, 0, clause.literals.length);
+        return same ? clause : new SignedClause(Arrays.copyOf(kept, count));
     }
 
     private void restrict(int unknown, int values) {
