@@ -50,7 +50,7 @@ final class ComponentSearch implements PartTurns.Search {
         boolean eliminates = techniques.contains(Refinement.ELIMINATION);
         core = new WeightedCsp(component, eliminates, meter);
         incumbent = new Incumbent(core, component.tie());
-        frontier = new OpenNodes(incumbent, memory / 8);
+        frontier = new OpenNodes(incumbent, techniques.contains(Refinement.BEST_FIRST), memory / 8);
         order = core.wide.isEmpty() && eliminates
                 ? BucketOrder.complete(CostTable.scopes(core.network.tables), core.network.sizes, memory / 2, meter)
                 : null;

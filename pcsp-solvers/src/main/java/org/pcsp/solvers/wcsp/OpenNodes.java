@@ -1,6 +1,8 @@
 package org.pcsp.solvers.wcsp;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,10 @@ final class OpenNodes {
     private static final int BYTES_PER_BRANCH = 160;
 
     private final PriorityQueue<OpenNode> open = new PriorityQueue<>();
+
+    /** The same branches with the last added on top, if the search is to go depth first. */
+    private final @Nullable Deque<OpenNode> stack;
+
     private final List<OpenNode> taken = new ArrayList<>();
     private final Incumbent incumbent;
     private final long capacity;
@@ -23,7 +29,8 @@ final class OpenNodes {
     private volatile boolean wanted;
     private boolean paused;
 
-    OpenNodes(Incumbent incumbent, long memory) {
+    OpenNodes(Incumbent incumbent, boolean bestFirst, long memory) {
+        stack = bestFirst ? null : new ArrayDeque<>();
         this.incumbent = incumbent;
         capacity = memory / BYTES_PER_BRANCH;
         add(new OpenNode());
@@ -31,17 +38,21 @@ final class OpenNodes {
 
     synchronized void add(OpenNode branch) {
         open.add(branch);
+        if (stack != null) {
+            stack.push(branch);
+        }
         full = open.size() > capacity;
         wanted = paused;
         notifyAll();
     }
 
-    /** The best open branch, which the caller must {@link #finish}; null if none is left or the turn is over. */
+    /** The next open branch, which the caller must {@link #finish}; null if none is left or the turn is over. */
     synchronized @Nullable OpenNode take() {
         while (!paused) {
             dropUseless();
             if (!open.isEmpty()) {
-                OpenNode branch = open.remove();
+                OpenNode branch = stack == null ? open.element() : stack.pop();
+                open.remove(branch);
                 taken.add(branch);
                 full = open.size() > capacity;
                 return branch;
@@ -100,6 +111,9 @@ final class OpenNodes {
     private void dropUseless() {
         if (!open.isEmpty() && open.element().bound >= incumbent.limit()) {
             open.clear();
+            if (stack != null) {
+                stack.clear();
+            }
         }
     }
 }
